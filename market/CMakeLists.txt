@@ -1,0 +1,1 @@
+volmon_library(market FOLDERS . PUBLIC fmt::fmt PRIVATE ${CCTZ_LIBRARY})

@@ -1,0 +1,42 @@
+#include "market/event.h"
+
+namespace volmon {
+namespace {
+
+// False for NaN too.
+bool Within(double value, double low, double high) { return value >= low && value <= high; }
+
+const char* FaultOf(const TimeMark& /*mark*/) { return nullptr; }
+
+const char* FaultOf(const Quote& quote) {
+  if (!InRange(quote.expiry)) return "expiry out of range";
+  if (!Within(quote.strike, kMinStrike, kMaxPrice)) return "strike out of range";
+  if (!Within(quote.bid, 0, kMaxPrice) || !Within(quote.ask, 0, kMaxPrice)) {
+    return "negative or impossible price";
+  }
+  return quote.ask > 0 && quote.bid > quote.ask ? "crossed quote" : nullptr;
+}
+
+const char* FaultOf(const Tick& tick) {
+  if (!Within(tick.price, 1e-12, kMaxPrice)) return "zero, negative or impossible price";
+  return Within(tick.size, 0, 1e15) ? nullptr : "negative or impossible size";
+}
+
+const char* FaultOf(const DailyRecord& record) {
+  if (record.date < std::chrono::floor<std::chrono::days>(kEarliestTime) ||
+      record.date > std::chrono::floor<std::chrono::days>(kLatestTime)) {
+    return "date out of range";
+  }
+  if (!Within(record.variance, 0, 10)) return "negative or impossible variance";
+  return Within(record.close, 0, kMaxPrice) ? nullptr : "negative or impossible price";
+}
+
+}  // namespace
+
+const char* FaultOf(const Event& event) {
+  if (!InRange(event.time)) return "time out of range";
+  if (event.underlying.empty()) return "no underlying";
+  return std::visit([](const auto& body) { return FaultOf(body); }, event.body);
+}
+
+}  // namespace volmon

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <variant>
+
+#include "market/symbol.h"
+#include "market/time.h"
+
+namespace volmon {
+
+enum class Right : std::uint8_t { kCall, kPut };
+
+// Whether an option settles on the opening prices of its last day (AM) or later (PM).
+enum class Settlement : std::uint8_t { kAm, kPm };
+
+// The best bid and ask of one European option, in the currency of its strike. Zero is no price.
+struct Quote {
+  Time expiry;
+  double strike = 0;
+  double bid = 0;
+  double ask = 0;
+  Right right = Right::kCall;
+  Settlement settlement = Settlement::kPm;
+  // The quotes that have this mark and share a time replace the underlying's whole book.
+  bool in_snapshot = false;
+
+  bool operator==(const Quote&) const = default;
+};
+
+// A trade, a mid, or one end of a bar.
+struct Tick {
+  // The futures contract; the underlying's own name for the index itself; empty if unknown.
+  Symbol instrument;
+  double price = 0;
+  double size = 0;
+
+  bool operator==(const Tick&) const = default;
+};
+
+// One past day, for the forecast.
+struct DailyRecord {
+  Date date;
+  double variance = 0;      // Of log returns, close to close.
+  double close = 0;         // Zero if unknown.
+  bool from_range = false;  // Estimated from open, high, low and close, not from ticks.
+
+  bool operator==(const DailyRecord&) const = default;
+};
+
+// Says that every event up to and including its time has been sent.
+struct TimeMark {
+  bool operator==(const TimeMark&) const = default;
+};
+
+struct Event {
+  Time time;
+  Symbol underlying;
+  std::variant<TimeMark, Quote, Tick, DailyRecord> body;
+
+  bool operator==(const Event&) const = default;
+};
+
+// The range of strikes and prices. It keeps the engine's fixed-point sums from overflowing.
+inline constexpr double kMinStrike = 1e-6;
+inline constexpr double kMaxPrice = 1e9;
+
+// Why the engine cannot use the event, or null if it can.
+const char* FaultOf(const Event& event);
+
+}  // namespace volmon
