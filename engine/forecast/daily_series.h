@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "market/event.h"
+
+namespace volmon {
+
+// Where a day's variance came from. Where two sources give the same day, the later one here wins.
+enum class DaySource : std::uint8_t { kPartlyTicks, kHistory, kTicks };
+
+struct Day {
+  DailyRecord record;
+  DaySource source = DaySource::kHistory;
+};
+
+// The best known variance of each day, by date.
+class DailySeries {
+ public:
+  // Days further apart than this are not neighbours for the forecast.
+  static constexpr std::chrono::days kLongestGap{14};
+
+  // Returns the day's position if the series changed.
+  std::optional<std::size_t> Record(const DailyRecord& record, DaySource source);
+
+  const Day* On(Date date) const;
+  std::span<const Day> days() const { return days_; }
+
+ private:
+  std::vector<Day> days_;
+};
+
+}  // namespace volmon

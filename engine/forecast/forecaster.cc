@@ -1,0 +1,89 @@
+#include "engine/forecast/forecaster.h"
+
+#include <cmath>
+
+#include "engine/forecast/intraday.h"
+
+namespace volmon {
+namespace {
+
+constexpr std::chrono::days kStaleAfter{7};
+
+std::string_view CaveatFor(const HarForecast& forecast, const Day* yesterday, const Day* today) {
+  if (forecast.uses_reference_coefficients) {
+    return "under 500 days of history: S&P 500 coefficients, scaled to this series";
+  }
+  if (yesterday != nullptr && yesterday->record.from_range) {
+    return "past variance is estimated from daily ranges";
+  }
+  if (today != nullptr && today->source == DaySource::kPartlyTicks) {
+    return "prices cover only part of the day; the rest is estimated";
+  }
+  return {};
+}
+
+}  // namespace
+
+void Forecaster::Record(const DailyRecord& record, DaySource source) {
+  const std::optional<std::size_t> position = series_.Record(record, source);
+  if (position && *position < fed_) {
+    har_ = Har();
+    fed_ = 0;
+  }
+}
+
+void Forecaster::FeedBefore(Date date) {
+  const std::span<const Day> days = series_.days();
+  const auto break_if_far = [&](Date next) {
+    if (fed_ > 0 && next - LastFed()->record.date > DailySeries::kLongestGap) har_.BreakSeries();
+  };
+  for (; fed_ < days.size() && days[fed_].record.date < date; ++fed_) {
+    break_if_far(days[fed_].record.date);
+    har_.AddDay(days[fed_].record.variance);
+  }
+  break_if_far(date);
+}
+
+std::optional<Day> Forecaster::Estimate(Date date, bool closed, const Realized& realized) const {
+  if (closed && realized.nearly_whole()) return Day{{date, realized.day()}, DaySource::kTicks};
+  const std::optional<double> typical = har_.TypicalDay();
+  if (!typical) return std::nullopt;
+  const bool is_partial = closed || realized.starts_late();
+  return Day{{date, ExpectedDayVariance(realized, *typical, calendar_)},
+             is_partial ? DaySource::kPartlyTicks : DaySource::kTicks};
+}
+
+void Forecaster::AddSession(Date date, const Realized& realized) {
+  FeedBefore(date);
+  if (const auto day = Estimate(date, true, realized)) Record(day->record, day->source);
+}
+
+Outcome<Forecast> Forecaster::At(const Session& session, bool closed, const Realized* today) {
+  FeedBefore(session.date);
+  std::optional<Day> day = today != nullptr ? Estimate(session.date, closed, *today) : std::nullopt;
+  const Day* recorded = closed ? series_.On(session.date) : nullptr;
+  if (recorded != nullptr && (!day || day->source < recorded->source)) day = *recorded;
+  if (!day && fed_ > 0 && session.date - LastFed()->record.date > kStaleAfter) {
+    return NoValue{Status::kStale, "the daily history ends over a week before this day"};
+  }
+
+  if (day && closed) {
+    har_with_today_ = har_;
+    har_with_today_.AddDay(day->record.variance);
+  }
+  const Outcome<HarForecast> forecast = !day     ? har_.Forecast()
+                                        : closed ? har_with_today_.Forecast()
+                                                 : har_.Forecast(day->record.variance);
+  if (!forecast) return forecast.why();
+  const double daily = forecast->daily_volatility;
+  return Forecast{.variance = {daily * daily * calendar_.TradingDaysPerYear()},
+                  .monthly_volatility = daily * std::sqrt(calendar_.TradingDaysPerYear() / 12),
+                  .caveat = CaveatFor(*forecast, LastFed(), day ? &*day : nullptr)};
+}
+
+std::optional<double> Forecaster::CloseOn(Date date) const {
+  const Day* day = series_.On(date);
+  return day != nullptr && day->record.close > 0 ? std::optional(day->record.close) : std::nullopt;
+}
+
+}  // namespace volmon

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "engine/forecast/daily_series.h"
+#include "engine/forecast/har.h"
+#include "engine/realized/realized.h"
+#include "market/calendar.h"
+#include "market/units.h"
+
+namespace volmon {
+
+struct Forecast {
+  AnnualVariance variance;
+  double monthly_volatility = 0;  // A decimal: the pricing kernel's sigma.
+  std::string_view caveat;
+};
+
+// Keeps a HAR model fed from the daily history and from ticks, as the sessions pass. A history row
+// stays invisible until its day has closed.
+class Forecaster {
+ public:
+  explicit Forecaster(Calendar calendar) : calendar_(std::move(calendar)) {}
+
+  void AddHistory(const DailyRecord& record) { Record(record, DaySource::kHistory); }
+
+  // Stores what the ticks showed of a session that is over.
+  void AddSession(Date date, const Realized& realized);
+
+  // The forecast during `session`, or after it has `closed`. `today` is null without ticks.
+  Outcome<Forecast> At(const Session& session, bool closed, const Realized* today);
+
+  std::optional<double> CloseOn(Date date) const;
+
+ private:
+  void Record(const DailyRecord& record, DaySource source);
+  void FeedBefore(Date date);
+  std::optional<Day> Estimate(Date date, bool closed, const Realized& realized) const;
+  const Day* LastFed() const { return fed_ == 0 ? nullptr : &series_.days()[fed_ - 1]; }
+
+  Calendar calendar_;
+  DailySeries series_;
+  Har har_;             // Has seen the first `fed_` days.
+  Har har_with_today_;  // Scratch space: a closed day can still be revised until the next opens.
+  std::size_t fed_ = 0;
+};
+
+}  // namespace volmon

@@ -1,0 +1,49 @@
+#include "engine/kernel/return_grid.h"
+
+#include <cmath>
+
+namespace volmon {
+namespace {
+
+constexpr double kReach = 12;
+constexpr double kStep = 0.025;  // In asinh(x / scale).
+
+}  // namespace
+
+ReturnGrid::ReturnGrid(double scale) {
+  const double anchor = std::asinh(std::log(kCrashReturn) / scale);
+  const double end = std::asinh(kReach);
+  const auto first = static_cast<int>(std::floor((-end - anchor) / kStep));
+  const auto last = static_cast<int>(std::ceil((end - anchor) / kStep));
+  for (int i = first; i <= last; ++i) {
+    const double u = anchor + i * kStep;
+    log_returns.push_back(i == 0 ? std::log(kCrashReturn) : scale * std::sinh(u));
+    widths.push_back(scale * std::cosh(u) * kStep);
+  }
+}
+
+Moments ReturnGrid::MomentsOf(std::span<const double> masses) const {
+  double mean = 0;
+  for (std::size_t i = 0; i < masses.size(); ++i) mean += masses[i] * std::exp(log_returns[i]);
+  double second = 0;
+  double third = 0;
+  double fourth = 0;
+  for (std::size_t i = 0; i < masses.size(); ++i) {
+    const double d = std::exp(log_returns[i]) - mean;
+    second += masses[i] * d * d;
+    third += masses[i] * d * d * d;
+    fourth += masses[i] * d * d * d * d;
+  }
+  return Moments::FromCentral(mean, second, third, fourth);
+}
+
+double ReturnGrid::CrashChance(std::span<const double> masses) const {
+  const double threshold = std::log(kCrashReturn);
+  double chance = 0;
+  for (std::size_t i = 0; i < masses.size() && log_returns[i] <= threshold; ++i) {
+    chance += log_returns[i] == threshold ? masses[i] / 2 : masses[i];
+  }
+  return chance;
+}
+
+}  // namespace volmon

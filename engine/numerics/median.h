@@ -1,0 +1,16 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+
+namespace volmon {
+
+// The median of at least one value. It reorders them.
+inline double Median(std::span<double> values) {
+  const auto middle = values.begin() + static_cast<std::ptrdiff_t>(values.size() / 2);
+  std::nth_element(values.begin(), middle, values.end());
+  if (values.size() % 2 == 1) return *middle;
+  return (*std::max_element(values.begin(), middle) + *middle) / 2;
+}
+
+}  // namespace volmon

@@ -1,0 +1,46 @@
+#include "engine/pipeline/engine.h"
+
+#include <utility>
+
+namespace volmon {
+
+Engine::Engine(EngineOptions options, ReadingSink readings, ModelSink models)
+    : options_(std::move(options)), readings_(std::move(readings)), models_(std::move(models)) {}
+
+Applied Engine::Apply(const Event& event) {
+  if (FaultOf(event) != nullptr) return Applied::kInvalid;
+  const Symbol& name = event.underlying;
+  if (last_used_ == pipelines_.end() || last_used_->first != name) {
+    if (pipelines_.size() == kMaxUnderlyings && !pipelines_.contains(name))
+      return Applied::kOverLimit;
+    last_used_ = pipelines_.try_emplace(name, name, options_, readings_, models_).first;
+  }
+  return last_used_->second.Apply(event);
+}
+
+void Engine::Report(const Symbol& underlying, Time time) {
+  const auto found = pipelines_.find(underlying);
+  if (found != pipelines_.end()) found->second.Report(time);
+}
+
+void Engine::Finish() {
+  for (auto& [name, pipeline] : pipelines_) pipeline.Finish();
+}
+
+std::string_view TroubleOf(Applied applied) {
+  switch (applied) {
+    case Applied::kInvalid:
+      return "malformed events were dropped";
+    case Applied::kTooOld:
+      return "events over a minute older than the engine's clock were dropped: restart the engine "
+             "to go back in time, and give files of one underlying to one feed";
+    case Applied::kOverLimit:
+      return "events were dropped at a limit: 1,000 underlyings, 500 expiries for each, 20,000 "
+             "strikes for each expiry";
+    case Applied::kYes:
+      break;
+  }
+  return {};
+}
+
+}  // namespace volmon

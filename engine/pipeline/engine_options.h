@@ -1,0 +1,38 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <set>
+#include <vector>
+
+#include "engine/kernel/polynomial_kernel.h"
+#include "market/event.h"
+#include "market/markets.h"
+#include "market/rate_curve.h"
+#include "proto/readings/catalogue.h"
+
+namespace volmon {
+
+// Everything an engine knows before its first event.
+struct EngineOptions {
+  Markets markets;
+  std::shared_ptr<const RateHistory> rates;
+
+  // Daily history by underlying. The entry with an empty name serves those that have none.
+  std::map<Symbol, std::vector<DailyRecord>> history;
+
+  KernelParameters kernel;
+
+  // How often, in event time, the model lane may run.
+  Duration model_cadence = 1s;
+
+  // How long quotes or ticks may be absent in trading hours before their readings are stale.
+  Duration stale_after = 15min;
+
+  // If not empty, only these families are computed, and only when Engine::Report asks.
+  std::set<Family> on_demand;
+
+  bool Wants(Family family) const { return on_demand.empty() || on_demand.contains(family); }
+};
+
+}  // namespace volmon

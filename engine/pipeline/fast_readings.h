@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/forecast/forecaster.h"
+#include "engine/realized/realized.h"
+#include "engine/swaps/volatility_index.h"
+#include "proto/readings/reading.h"
+
+namespace volmon {
+
+// These write the fast lane's results as metrics.
+
+void WriteRealized(const Outcome<Realized>& realized, const Calendar& calendar, Reading& reading);
+void WriteForecast(const Outcome<Forecast>& forecast, Reading& reading);
+void WriteIndex(const Outcome<VolatilityIndex>& index, Reading& reading);
+void WritePremium(const Outcome<VolatilityIndex>& index, const Outcome<Forecast>& forecast,
+                  Reading& reading);
+
+}  // namespace volmon

@@ -1,0 +1,124 @@
+#include "engine/pipeline/pipeline.h"
+
+#include <utility>
+
+#include "engine/pipeline/fast_readings.h"
+
+namespace volmon {
+
+Pipeline::Pipeline(const Symbol& underlying, const EngineOptions& options,
+                   const ReadingSink& readings, const ModelSink& models)
+    : underlying_(underlying),
+      options_(options),
+      readings_(readings),
+      models_(models),
+      book_(options.markets.Of(underlying), options.rates, options.stale_after),
+      session_(underlying, options.markets.Of(underlying).calendar, options.stale_after),
+      realized_(Family::kRealized, underlying),
+      forecast_(Family::kForecast, underlying),
+      index_(Family::kIndex, underlying),
+      premium_(Family::kPremium, underlying) {
+  auto history = options.history.find(underlying);
+  if (history == options.history.end()) history = options.history.find(Symbol());
+  if (history == options.history.end()) return;
+  for (const DailyRecord& record : history->second) session_.Add(record);
+}
+
+Applied Pipeline::Apply(const Event& event) {
+  if (event.time < now_ - kLateness) return Applied::kTooOld;
+  if (event.time > now_) AdvanceTo(event.time);
+
+  if (std::holds_alternative<TimeMark>(event.body)) {
+    if (unsettled_ && options_.on_demand.empty()) Settle(now_, false);
+    return Applied::kYes;
+  }
+  ++input_sequence_;
+  unsettled_ = true;
+  if (const auto* quote = std::get_if<Quote>(&event.body)) {
+    book_changed_ = true;
+    return book_.Apply(now_, *quote) ? Applied::kYes : Applied::kOverLimit;
+  }
+  if (const auto* tick = std::get_if<Tick>(&event.body)) {
+    session_.Add(now_, *tick);
+  } else {
+    session_.Add(std::get<DailyRecord>(event.body));
+  }
+  return Applied::kYes;
+}
+
+void Pipeline::AdvanceTo(Time time) {
+  if (options_.on_demand.empty() && now_ != kEarliestTime) {
+    if (unsettled_) Settle(now_, false);
+    // What falls due between two events happens at its own time, as it would with a clock.
+    const Time close = session_.session().close;
+    if (models_due_ && *models_due_ < std::min(time, close)) Settle(*models_due_, false);
+    if (now_ < close && close < time) Settle(close, false);
+    if (models_due_ && *models_due_ < time) Settle(*models_due_, false);
+  }
+  now_ = time;
+  unsettled_ = true;
+  session_.AdvanceTo(time);
+}
+
+void Pipeline::Report(Time time) {
+  session_.AdvanceTo(time);
+  Settle(time, true);
+}
+
+void Pipeline::Finish() {
+  if (unsettled_ || models_due_) Settle(now_, true);
+}
+
+void Pipeline::Settle(Time time, bool force_models) {
+  unsettled_ = false;
+  RunFastLane(time);
+  if (models_due_ && (force_models || time >= *models_due_)) RunModelLane(time);
+}
+
+std::optional<NoValue> Pipeline::ChainFault() const {
+  if (!book_.last_quote()) return NoValue{Status::kWarmingUp, "no option quotes yet"};
+  if (session_.IsStale(*book_.last_quote(), now_)) {
+    return NoValue{Status::kStale, "option quotes have stopped in trading hours"};
+  }
+  return std::nullopt;
+}
+
+void Pipeline::RunFastLane(Time time) {
+  const std::optional<NoValue> fault = ChainFault();
+  const bool chain_changed =
+      std::exchange(book_changed_, false) || fault.has_value() != had_chain_fault_;
+  had_chain_fault_ = fault.has_value();
+  const bool session_changed = session_.Update(time, now_);
+  if (!chain_changed && !session_changed) return;
+
+  if (session_changed) {
+    WriteRealized(session_.realized(), options_.markets.Of(underlying_).calendar,
+                  realized_.draft());
+    WriteForecast(session_.forecast(), forecast_.draft());
+    realized_.Publish(time, input_sequence_, readings_);
+    forecast_.Publish(time, input_sequence_, readings_);
+  }
+  if (options_.Wants(Family::kIndex) || options_.Wants(Family::kPremium)) {
+    const Outcome<VolatilityIndex> index = fault ? *fault : ComputeIndex(book_, 30);
+    WriteIndex(index, index_.draft());
+    WritePremium(index, session_.forecast(), premium_.draft());
+    index_.Publish(time, input_sequence_, readings_);
+    premium_.Publish(time, input_sequence_, readings_);
+  }
+  if (!models_due_ && (options_.Wants(Family::kSurface) || options_.Wants(Family::kKernel))) {
+    models_due_ = CeilTo(time, options_.model_cadence);
+  }
+}
+
+void Pipeline::RunModelLane(Time time) {
+  models_due_.reset();
+  ModelJob job{underlying_, time, input_sequence_, NoValue{}, session_.forecast()};
+  if (const std::optional<NoValue> fault = ChainFault()) {
+    job.chain = *fault;
+  } else {
+    job.chain = freezer_.Freeze(book_);
+  }
+  models_(std::move(job));
+}
+
+}  // namespace volmon

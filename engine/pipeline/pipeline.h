@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "engine/pipeline/chain_freezer.h"
+#include "engine/pipeline/engine_options.h"
+#include "engine/pipeline/outlet.h"
+#include "engine/pipeline/session_state.h"
+
+namespace volmon {
+
+// What became of an event.
+enum class Applied : std::uint8_t { kYes, kInvalid, kTooOld, kOverLimit };
+
+// The fast lane of one underlying. Its clock is the time on its own events.
+//
+// Events that share a time apply together: their readings come out when a later event or a time
+// mark shows that the group is whole.
+class Pipeline {
+ public:
+  // An event this far behind the clock applies as if it were on time; an older one is refused.
+  static constexpr Duration kLateness = 1min;
+
+  // The arguments must outlive it.
+  Pipeline(const Symbol& underlying, const EngineOptions& options, const ReadingSink& readings,
+           const ModelSink& models);
+
+  Applied Apply(const Event& event);
+
+  // Publishes both lanes as of `time`, which lies between the last event and the next.
+  void Report(Time time);
+
+  // Publishes whatever is still waiting for a later event.
+  void Finish();
+
+ private:
+  void AdvanceTo(Time time);
+  void Settle(Time time, bool force_models);
+  void RunFastLane(Time time);
+  void RunModelLane(Time time);
+  std::optional<NoValue> ChainFault() const;
+
+  Symbol underlying_;
+  const EngineOptions& options_;
+  const ReadingSink& readings_;
+  const ModelSink& models_;
+
+  Book book_;
+  SessionState session_;
+  ChainFreezer freezer_;
+  Outlet realized_;
+  Outlet forecast_;
+  Outlet index_;
+  Outlet premium_;
+
+  Time now_ = kEarliestTime;
+  std::uint64_t input_sequence_ = 0;
+  bool unsettled_ = false;
+  bool book_changed_ = true;
+  bool had_chain_fault_ = false;
+  std::optional<Time> models_due_;
+};
+
+}  // namespace volmon

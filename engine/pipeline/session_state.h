@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+
+#include "engine/forecast/forecaster.h"
+#include "engine/realized/session_tracker.h"
+
+namespace volmon {
+
+// Realized variance and the forecast of one underlying, carried from session to session.
+class SessionState {
+ public:
+  SessionState(const Symbol& underlying, const Calendar& calendar, Duration stale_after);
+
+  // Closes the session and opens the next if `time` calls for it. Times never go back.
+  void AdvanceTo(Time time);
+
+  void Add(Time time, const Tick& tick);
+  void Add(const DailyRecord& record);
+
+  // Brings realized() and forecast() up to `time`; `last_event` is when the feed last spoke. They
+  // move by the minute, so most calls do nothing and return false.
+  bool Update(Time time, Time last_event);
+
+  // Whether data last seen at `last_seen` has been absent too long, counting only trading hours.
+  bool IsStale(Time last_seen, Time now) const;
+
+  const Session& session() const { return session_; }
+  const Outcome<Realized>& realized() const { return realized_; }
+  const Outcome<Forecast>& forecast() const { return forecast_; }
+
+ private:
+  Outcome<Realized> Measure(Time time);
+
+  Calendar calendar_;
+  Duration stale_after_;
+  Session session_;
+  Session previous_;
+  std::optional<Time> next_open_;
+  SessionTracker tracker_;
+  Forecaster forecaster_;
+  Outcome<Realized> realized_ = NoValue{};
+  Outcome<Forecast> forecast_ = NoValue{};
+  Time valid_until_ = kEarliestTime;
+};
+
+}  // namespace volmon

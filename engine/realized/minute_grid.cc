@@ -1,0 +1,49 @@
+#include "engine/realized/minute_grid.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace volmon {
+
+void MinuteGrid::Reset(int session_minutes) {
+  minutes_.assign(session_minutes + 1, {});
+  first_minute_ = last_minute_ = summed_ = 0;
+}
+
+void MinuteGrid::Put(int minute, double price) {
+  if (empty()) {
+    first_minute_ = minute;
+    minutes_.front().price = price;
+  }
+  for (; last_minute_ < minute; ++last_minute_) minutes_[last_minute_ + 1].price = last_price();
+  minutes_[minute].price = price;
+  // A jump is confirmed after its minute may have been summed.
+  summed_ = std::min(summed_, minute - 1);
+}
+
+double MinuteGrid::Return(int from, int to) const {
+  const auto price_at = [&](int minute) {
+    return minutes_[std::clamp(minute, 0, last_minute_)].price;
+  };
+  return std::log(price_at(to) / price_at(from));
+}
+
+const MinuteGrid::Minute& MinuteGrid::SumTo(int minute) {
+  for (; summed_ < minute; ++summed_) {
+    const int j = summed_ + 1;
+    const double square = std::pow(Return(j - kStep, j), 2);
+    minutes_[j].offset_sum = minutes_[j - 1].offset_sum + square;
+    minutes_[j].plain_sum = minutes_[j - 1].plain_sum + (j % kStep == 0 ? square : 0);
+  }
+  return minutes_[minute];
+}
+
+double MinuteGrid::FiveMinuteVariance(int minutes) { return SumTo(minutes).plain_sum; }
+
+double MinuteGrid::SubsampledVariance(int minutes) {
+  double sum = SumTo(minutes).offset_sum;
+  for (int stub = 1; stub < kStep; ++stub) sum += std::pow(Return(minutes - stub, minutes), 2);
+  return sum / kStep;
+}
+
+}  // namespace volmon

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <vector>
+
+namespace volmon {
+
+// One session's prices by the minute, and the running sums behind its realized variance
+// (Schreindorfer and Sichert 2023, appendix B). With p(0) the first log price and p(j) the last
+// at or before minute j, each new minute adds one term to each sum.
+class MinuteGrid {
+ public:
+  static constexpr int kStep = 5;
+
+  // Empties the grid. It allocates only to hold a longer session than any before.
+  void Reset(int session_minutes);
+
+  // Records a price from after minute - 1, up to and including `minute`. Minutes never go back.
+  void Put(int minute, double price);
+
+  // The sum of squared differences of p(0), p(5), p(10), ... after `minutes` minutes.
+  double FiveMinuteVariance(int minutes);
+
+  // The mean over the five offsets of that grid, with the stubs at both ends.
+  double SubsampledVariance(int minutes);
+
+  bool empty() const { return last_minute_ == 0; }
+  int first_minute() const { return first_minute_; }
+  int last_minute() const { return last_minute_; }
+  double first_price() const { return minutes_.front().price; }
+  double last_price() const { return minutes_[last_minute_].price; }
+
+ private:
+  struct Minute {
+    double price = 0;
+    double plain_sum = 0;
+    double offset_sum = 0;
+  };
+
+  double Return(int from, int to) const;
+  const Minute& SumTo(int minute);
+
+  std::vector<Minute> minutes_;
+  int first_minute_ = 0;
+  int last_minute_ = 0;
+  int summed_ = 0;  // The sums hold through this minute.
+};
+
+}  // namespace volmon

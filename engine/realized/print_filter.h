@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+
+#include "market/time.h"
+
+namespace volmon {
+
+struct PricePoint {
+  Time time;
+  double price = 0;
+};
+
+// Tells an isolated bad print from a real jump. A print far from the last good one is held until
+// the next: it is dropped if that one goes back, and otherwise passes with its own time.
+class PrintFilter {
+ public:
+  // What a new print decides. The prints that pass are `released`, then `accepted`.
+  struct Verdict {
+    std::optional<PricePoint> released;  // The held print, now confirmed.
+    std::optional<PricePoint> dropped;   // The held print, now refuted.
+    std::optional<PricePoint> accepted;  // The new print, unless it is held in its turn.
+  };
+
+  Verdict Add(const PricePoint& print);
+
+  // Takes the held print as good, for when no later print can decide.
+  void TrustHeld();
+
+  const std::optional<PricePoint>& held() const { return held_; }
+  const std::optional<PricePoint>& last_good() const { return last_good_; }
+
+ private:
+  std::optional<PricePoint> last_good_;
+  std::optional<PricePoint> held_;
+  double typical_move_ = 0;  // A moving average of the size of returns between prints.
+};
+
+}  // namespace volmon

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/realized/minute_grid.h"
+#include "engine/realized/print_filter.h"
+#include "engine/realized/realized.h"
+#include "market/calendar.h"
+#include "market/event.h"
+#include "market/outcome.h"
+
+namespace volmon {
+
+// Realized variance of one underlying. Each contract is followed on its own, so no return spans
+// two; the one reported is the one that traded most from the last session's open to this one's.
+class SessionTracker {
+ public:
+  static constexpr std::size_t kMaxContracts = 16;
+
+  explicit SessionTracker(const Symbol& underlying) : underlying_(underlying) {}
+
+  // Moves on to `session`, which `follows` the current one if no trading day lies between them.
+  void Open(const Session& session, bool follows);
+
+  // Takes a tick from after the open, in or out of hours. Returns true if it decides an earlier
+  // print, which can change minutes that have passed.
+  bool Add(Time time, const Tick& tick);
+
+  // The session as of `now`. `index_close` is the previous day's close from the daily history.
+  Outcome<Realized> Measure(Time now, std::optional<double> index_close);
+
+  // The last tick in this session, or its open.
+  Time last_tick() const { return last_tick_; }
+
+ private:
+  struct Contract {
+    Symbol name;
+    PrintFilter filter;
+    MinuteGrid grid;
+    std::optional<double> previous_close;
+    double previous_volume = 0;
+    double volume = 0;
+    int ticks_in_session = 0;
+  };
+
+  Contract* Find(const Symbol& name);
+  Contract* Leader();
+  void Put(Contract& contract, const PricePoint& print) const;
+  void PutHeld(Contract& contract) const;
+  double Fraction(int minute) const { return static_cast<double>(minute) / session_.minutes(); }
+
+  Symbol underlying_;
+  Session session_;
+  std::vector<Contract> contracts_;
+  Time last_tick_;
+  int dropped_prints_ = 0;
+};
+
+}  // namespace volmon

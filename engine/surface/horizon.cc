@@ -1,0 +1,55 @@
+#include "engine/surface/horizon.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace volmon {
+namespace {
+
+// How far, as a ratio of times, one slice alone may be stretched.
+constexpr double kLongestStretch = 2;
+
+// The forward over the spot. It comes from the slope of the forwards and not from a tick, which
+// may be a future's, or fifteen minutes older than the closing quotes.
+double Carry(std::span<const Slice> slices, const Slice& far, double years) {
+  const Slice& first = slices.front();
+  const Slice& second = far.years - first.years >= years / 5 ? far : slices.back();
+  if (second.years - first.years < years / 5) return 1;
+  return std::pow(second.forward / first.forward, years / (second.years - first.years));
+}
+
+}  // namespace
+
+Outcome<HorizonLaw> AtHorizon(std::span<const Slice> slices, double years) {
+  if (slices.empty()) return NoValue{Status::kTooFewQuotes, "no expiry has enough quotes to fit"};
+  const auto after = std::ranges::lower_bound(slices, years, {}, &Slice::years);
+  const Slice& far = after == slices.end() ? slices.back() : *after;
+  const Slice& near = after == slices.begin() ? far : *std::prev(after);
+
+  HorizonLaw result{.years = years};
+  double far_share = 1;
+  double variance = far.law.Variance().value * years / far.years;
+  if (&near != &far) {
+    far_share = (years - near.years) / (far.years - near.years);
+    variance = std::lerp(near.law.Variance().value, far.law.Variance().value, far_share);
+  } else if (std::max(years / far.years, far.years / years) > kLongestStretch) {
+    return NoValue{Status::kTooFewQuotes, "no fitted expiry is near the horizon"};
+  } else if (far.years != years) {
+    result.caveat = "expiries lie on only one side of the horizon: the nearest is rescaled";
+  }
+
+  const double carry = Carry(slices, far, years);
+  const auto blend_in = [&](const Slice& slice, double share) {
+    if (share == 0) return;
+    const double stretch = std::sqrt(variance / slice.law.Variance().value);
+    for (const auto& [weight, law] : slice.law.Rescaled(stretch, carry).parts) {
+      result.law.parts.push_back({weight * share, law});
+    }
+    result.growth *= std::pow(slice.growth, share * years / slice.years);
+  };
+  blend_in(near, 1 - far_share);
+  blend_in(far, far_share);
+  return result;
+}
+
+}  // namespace volmon

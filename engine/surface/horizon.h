@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "engine/surface/mixture.h"
+#include "market/outcome.h"
+
+namespace volmon {
+
+// A fitted expiry.
+struct Slice {
+  double years = 0;
+  double growth = 1;
+  double forward = 0;
+  Mixture law;  // Of the price at expiry over the forward.
+};
+
+// The risk-neutral law of the return from now to a fixed horizon.
+struct HorizonLaw {
+  double years = 0;
+  double growth = 1;  // The gross risk-free return.
+  Mixture law;        // Of the gross return without dividends.
+  std::string_view caveat;
+};
+
+// Rescales the slices on either side of the horizon to the interpolated total variance, restores
+// their means, and blends them by time. `slices` are in order of time.
+Outcome<HorizonLaw> AtHorizon(std::span<const Slice> slices, double years);
+
+}  // namespace volmon

@@ -1,0 +1,144 @@
+#include "engine/surface/market_fit.h"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "engine/numerics/quadratic_program.h"
+
+namespace volmon {
+namespace {
+
+using Eigen::Index;
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+
+constexpr Index kParts = 32;
+constexpr int kMinPasses = 3;
+constexpr int kMaxPasses = 10;
+constexpr double kRoughness = 1;
+// A quote this many half spreads from the fit has half its weight.
+constexpr double kWildError = 4;
+
+// Log-means evenly spaced in asinh, so dense near the money, each as wide as the local spacing.
+std::vector<Lognormal> Basis(const SmileQuotes& smile) {
+  const double s = 1.15 * smile.atm_total_volatility;
+  const double scale = 1.5 * s;
+  const double first = std::asinh((smile.lowest_k - 4 * s) / scale);
+  const double step = (std::asinh((smile.highest_k + 2 * s) / scale) - first) / (kParts - 1);
+  std::vector<Lognormal> basis;
+  for (Index j = 0; j < kParts; ++j) {
+    const double u = first + step * static_cast<double>(j);
+    const double log_mean = scale * std::sinh(u);
+    basis.push_back({std::exp(log_mean), log_mean, scale * std::cosh(u) * step});
+  }
+  return basis;
+}
+
+// The error that counts as one unit. Mid-only data has no spread, so it has a floor.
+double Tolerance(const SmileQuote& quote, const SmileQuotes& smile) {
+  if (quote.bid == 0) return quote.ask;
+  const double half_spread = (quote.ask - quote.bid) / 2;
+  if (half_spread > 0) return std::max(half_spread, 1e-3 * quote.mid());
+  return 0.01 * quote.mid() + 5e-4 * smile.atm_total_volatility;
+}
+
+// The weights of a typical index smile: roughness is measured against them until there is a fit.
+VectorXd FirstShape(const std::vector<Lognormal>& basis, double total_volatility) {
+  VectorXd shape(kParts);
+  for (Index j = 0; j < kParts; ++j) {
+    const double z = basis[j].log_mean / total_volatility;
+    shape(j) = basis[j].width * std::pow(1 + z * z / 3, -2);
+  }
+  return shape / shape.sum();
+}
+
+// The fitted weights blurred, and kept from zero so that a part can come back.
+VectorXd NextShape(const VectorXd& weights, const VectorXd& shape) {
+  VectorXd next(kParts);
+  for (Index j = 0; j < kParts; ++j) {
+    const double around = weights(std::max<Index>(j - 1, 0)) + weights(std::min(j + 1, kParts - 1));
+    next(j) = (2 * weights(j) + around) / 4 + 0.02 * shape(j);
+  }
+  return next;
+}
+
+// Adds the squared second differences of the weights, each relative to the size of the weights
+// there, so that the tails are as smooth as the middle. Beyond the basis the weights are zero.
+void AddRoughness(const VectorXd& shape, MatrixXd& hessian) {
+  for (Index j = 0; j < kParts; ++j) {
+    const double strength = kRoughness / (shape(j) * shape(j));
+    for (Index a = std::max<Index>(j - 1, 0); a <= std::min(j + 1, kParts - 1); ++a) {
+      for (Index b = std::max<Index>(j - 1, 0); b <= a; ++b) {
+        hessian(a, b) += strength * (a == j ? -2 : 1) * (b == j ? -2 : 1);
+      }
+    }
+  }
+}
+
+// The weights sum to 1, give a mean of 1, and are not negative.
+QuadraticProgram Constraints(const std::vector<Lognormal>& basis) {
+  QuadraticProgram program{.normals = MatrixXd::Zero(kParts, kParts + 2),
+                           .bounds = VectorXd::Zero(kParts + 2),
+                           .equalities = 2};
+  program.bounds(0) = 1;
+  for (Index j = 0; j < kParts; ++j) {
+    program.normals(j, 0) = 1;
+    program.normals(j, 1) = basis[j].mean - 1;
+    program.normals(j, j + 2) = 1;
+  }
+  return program;
+}
+
+}  // namespace
+
+Outcome<MarketFit> FitMarket(const SmileQuotes& smile) {
+  const std::vector<Lognormal> basis = Basis(smile);
+  const auto count = static_cast<Index>(smile.quotes.size());
+  MatrixXd prices(kParts, count);  // Each part's price of each option, in tolerances.
+  VectorXd targets(count);
+  VectorXd tolerances(count);
+  for (Index i = 0; i < count; ++i) {
+    const SmileQuote& quote = smile.quotes[i];
+    const double strike = std::exp(quote.k);
+    tolerances(i) = Tolerance(quote, smile);
+    // An option with no bid is worth anything under its ask, and half the ask would fatten the
+    // tail.
+    targets(i) = quote.bid > 0 ? quote.mid() / tolerances(i) : 0;
+    for (Index j = 0; j < kParts; ++j)
+      prices(j, i) = basis[j].Price(quote.k, strike) / tolerances(i);
+  }
+
+  QuadraticProgram program = Constraints(basis);
+  VectorXd shape = FirstShape(basis, smile.atm_total_volatility);
+  VectorXd trust = VectorXd::Ones(count);
+  VectorXd weights;
+  VectorXd errors;
+  for (int pass = 1; pass <= kMaxPasses; ++pass) {
+    const MatrixXd trusted = prices * trust.asDiagonal();
+    program.hessian.noalias() = trusted * prices.transpose();
+    program.gradient.noalias() = trusted * targets;
+    AddRoughness(shape, program.hessian);
+    const std::optional<VectorXd> solution = Solve(program);
+    if (!solution) return NoValue{Status::kNoFit, "no mixture fits these quotes"};
+    weights = solution->cwiseMax(0);
+    errors = prices.transpose() * weights - targets;
+
+    const VectorXd next_trust = (1 + (errors / kWildError).array().square()).inverse();
+    const bool settled = (next_trust.array() / trust.array() - 1).abs().maxCoeff() < 0.1;
+    if (settled && pass >= kMinPasses) break;
+    trust = next_trust;
+    shape = NextShape(weights, shape);
+  }
+
+  MarketFit fit;
+  for (Index j = 0; j < kParts; ++j) {
+    if (weights(j) > 0) fit.law.parts.push_back({weights(j), basis[j]});
+  }
+  for (Index i = 0; i < count; ++i) {
+    if (smile.quotes[i].bid > 0 && std::abs(errors(i)) <= 1) ++fit.inside;
+  }
+  return fit;
+}
+
+}  // namespace volmon

@@ -1,0 +1,93 @@
+#include "engine/surface/mixture.h"
+
+#include <cmath>
+
+#include "engine/numerics/normal.h"
+
+namespace volmon {
+namespace {
+
+double Centre(const Lognormal& law) { return law.log_mean - law.width * law.width / 2; }
+
+template <typename Function>
+double Expect(const Mixture& mixture, Function of) {
+  double sum = 0;
+  for (const auto& [weight, law] : mixture.parts) sum += weight * of(law);
+  return sum;
+}
+
+}  // namespace
+
+double Lognormal::Price(double k, double strike) const {
+  // Beyond this many widths the normal distribution is 0 or 1 to the last digit that matters.
+  constexpr double kFar = 8;
+  const double sign = k < 0 ? -1 : 1;
+  const double d1 = sign * ((log_mean - k) / width + width / 2);
+  const double d2 = d1 - sign * width;
+  if (d1 < -kFar && d2 < -kFar) return 0;
+  if (d1 > kFar && d2 > kFar) return sign * (mean - strike);
+  return sign * (mean * NormalCdf(d1) - strike * NormalCdf(d2));
+}
+
+Moments Moments::FromCentral(double mean, double second, double third, double fourth) {
+  const double deviation = std::sqrt(second);
+  return {mean, deviation, third / (second * deviation), fourth / (second * second)};
+}
+
+double Mixture::Price(double k) const {
+  const double strike = std::exp(k);
+  return Expect(*this, [&](const Lognormal& law) { return law.Price(k, strike); });
+}
+
+double Mixture::Density(double k) const {
+  return Expect(*this, [&](const Lognormal& law) {
+    return NormalPdf((k - Centre(law)) / law.width) / law.width;
+  });
+}
+
+double Mixture::Cdf(double k) const {
+  return Expect(*this,
+                [&](const Lognormal& law) { return NormalCdf((k - Centre(law)) / law.width); });
+}
+
+double Mixture::Mean() const {
+  return Expect(*this, [](const Lognormal& law) { return law.mean; });
+}
+
+Moments Mixture::ComputeMoments() const {
+  const double mean = Mean();
+  double second = 0;
+  double third = 0;
+  double fourth = 0;
+  for (const auto& [weight, law] : parts) {
+    // The lognormal's own central moments, moved to the mixture's mean.
+    const double e = std::expm1(law.width * law.width);
+    const double m2 = law.mean * law.mean * e;
+    const double m3 = m2 * law.mean * e * (e + 3);
+    const double m4 = m2 * m2 * (3 + e * (16 + e * (15 + e * (6 + e))));
+    const double d = law.mean - mean;
+    second += weight * (m2 + d * d);
+    third += weight * (m3 + d * (3 * m2 + d * d));
+    fourth += weight * (m4 + d * (4 * m3 + d * (6 * m2 + d * d)));
+  }
+  return Moments::FromCentral(mean, second, third, fourth);
+}
+
+TotalVariance Mixture::Variance() const { return {2 * (std::log(Mean()) - Expect(*this, Centre))}; }
+
+Mixture Mixture::Rescaled(double stretch, double mean) const {
+  Mixture result = *this;
+  for (auto& [weight, law] : result.parts) {
+    const double width = stretch * law.width;
+    const double log_mean = stretch * Centre(law) + width * width / 2;
+    law = {std::exp(log_mean), log_mean, width};
+  }
+  const double factor = mean / result.Mean();
+  for (auto& [weight, law] : result.parts) {
+    law.mean *= factor;
+    law.log_mean += std::log(factor);
+  }
+  return result;
+}
+
+}  // namespace volmon

@@ -1,0 +1,85 @@
+#include "engine/surface/smile_quotes.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/numerics/median.h"
+#include "engine/surface/black.h"
+
+namespace volmon {
+namespace {
+
+constexpr std::size_t kNearestStrikes = 5;
+constexpr int kMinQuotes = 5;
+
+// Keeps the kNearestStrikes items that are least by `distance`.
+template <typename T, typename Distance>
+void KeepNearest(std::vector<T>& items, Distance distance) {
+  std::ranges::stable_sort(items, {}, distance);
+  items.resize(std::min(items.size(), kNearestStrikes));
+}
+
+bool IsImpossible(const BidAsk& quote, double intrinsic, double bound, double growth) {
+  // The forward is an estimate, so a quote must miss its intrinsic value by a clear margin.
+  constexpr double kMargin = 0.002;
+  return quote.ask > 0 &&
+         (quote.ask * growth < intrinsic - kMargin * bound || quote.bid * growth >= bound);
+}
+
+std::optional<double> AtmTotalVolatility(std::vector<SmileQuote> quotes) {
+  std::erase_if(quotes, [](const SmileQuote& quote) { return quote.bid == 0; });
+  KeepNearest(quotes, [](const SmileQuote& quote) { return std::abs(quote.k); });
+  std::vector<double> volatilities;
+  for (const SmileQuote& quote : quotes) {
+    if (const auto implied = ImpliedTotalVolatility(quote.k, quote.mid())) {
+      volatilities.push_back(*implied);
+    }
+  }
+  return volatilities.empty() ? std::nullopt : std::optional(Median(volatilities));
+}
+
+}  // namespace
+
+std::optional<double> ParityForward(const Ladder& ladder, double growth) {
+  std::vector<const StrikeQuotes*> pairs;
+  for (const StrikeQuotes& row : ladder) {
+    if (row.paired()) pairs.push_back(&row);
+  }
+  if (pairs.empty()) return std::nullopt;
+  KeepNearest(pairs, [](const StrikeQuotes* row) { return std::abs(row->call_less_put()); });
+  std::vector<double> forwards;
+  forwards.reserve(pairs.size());
+  for (const StrikeQuotes* row : pairs)
+    forwards.push_back(row->strike + growth * row->call_less_put());
+  const double forward = Median(forwards);
+  return forward > 0 ? std::optional(forward) : std::nullopt;
+}
+
+Outcome<SmileQuotes> PrepareSmile(const Ladder& ladder, double forward, double growth) {
+  SmileQuotes smile{.forward = forward};
+  for (const StrikeQuotes& row : ladder) {
+    const bool bad_call = IsImpossible(row.call, forward - row.strike, forward, growth);
+    const bool bad_put = IsImpossible(row.put, row.strike - forward, row.strike, growth);
+    smile.impossible += (bad_call ? 1 : 0) + (bad_put ? 1 : 0);
+    const bool use_put = row.strike < forward;
+    const BidAsk& side = use_put ? row.put : row.call;
+    if (side.ask == 0 || (use_put ? bad_put : bad_call)) continue;
+    const double k = std::log(row.strike / forward);
+    smile.quotes.push_back({k, side.bid * growth / forward, side.ask * growth / forward});
+    if (side.bid == 0) continue;
+    if (smile.two_sided++ == 0) smile.lowest_k = k;
+    smile.highest_k = k;
+  }
+  if (smile.two_sided < kMinQuotes) {
+    return NoValue{Status::kTooFewQuotes, "fewer than five out-of-the-money options have a bid"};
+  }
+  if (smile.lowest_k >= 0 || smile.highest_k < 0) {
+    return NoValue{Status::kTooFewQuotes, "bids on only one side of the forward"};
+  }
+  const std::optional<double> volatility = AtmTotalVolatility(smile.quotes);
+  if (!volatility) return NoValue{Status::kNoFit, "no price near the money implies a volatility"};
+  smile.atm_total_volatility = *volatility;
+  return smile;
+}
+
+}  // namespace volmon

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "market/chain.h"
+#include "market/outcome.h"
+
+namespace volmon {
+
+// An out-of-the-money quote, undiscounted and over the forward. The bid may be zero.
+struct SmileQuote {
+  double k = 0;
+  double bid = 0;
+  double ask = 0;
+
+  double mid() const { return (bid + ask) / 2; }
+};
+
+// One expiry, ready for a fit.
+struct SmileQuotes {
+  double forward = 0;
+  double atm_total_volatility = 0;  // A first estimate, from the quotes nearest the money.
+  std::vector<SmileQuote> quotes;   // By rising k.
+  double lowest_k = 0;              // The range of the quotes that have a bid.
+  double highest_k = 0;
+  int two_sided = 0;
+  int impossible = 0;  // Quotes left out: under their intrinsic value, or over their bound.
+};
+
+// The median of the parity forwards at the strikes nearest the money (Schreindorfer 2014,
+// appendix A). Nothing if no strike has both a call and a put.
+std::optional<double> ParityForward(const Ladder& ladder, double growth);
+
+Outcome<SmileQuotes> PrepareSmile(const Ladder& ladder, double forward, double growth);
+
+}  // namespace volmon

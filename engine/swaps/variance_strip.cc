@@ -1,0 +1,157 @@
+#include "engine/swaps/variance_strip.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace volmon {
+namespace {
+
+// No real term comes near 1, and kMaxStrikes of that size still fit in 63 bits.
+constexpr double kTermScale = 0x1p48;
+constexpr double kGapScale = 1e8;
+constexpr int kMinStrikesPerSide = 2;
+
+std::int64_t Fixed(double non_negative) {
+  return static_cast<std::int64_t>(non_negative + 0.5);
+}  // NOLINT(bugprone-incorrect-roundings)
+
+}  // namespace
+
+std::optional<std::size_t> VarianceStrip::Locate(double strike) {
+  // Feeds mostly walk up the ladder, so try the last row and the next before searching.
+  for (std::size_t row = last_row_; row < std::min(last_row_ + 2, ladder_.size()); ++row) {
+    if (ladder_[row].strike == strike) return last_row_ = row;
+  }
+  const auto place = std::ranges::lower_bound(ladder_, strike, {}, &StrikeQuotes::strike);
+  const auto row = place - ladder_.begin();
+  if (place == ladder_.end() || place->strike != strike) {
+    if (ladder_.size() == kMaxStrikes) return std::nullopt;
+    ladder_.insert(place, {.strike = strike});
+    gaps_.insert(gaps_.begin() + row, kNoGap);
+    terms_.emplace_back();
+    parity_row_.reset();
+    centre_.reset();
+  }
+  return last_row_ = row;
+}
+
+bool VarianceStrip::Update(const Quote& quote) {
+  const std::optional<std::size_t> row = Locate(quote.strike);
+  if (!row) return false;
+  const bool is_call = quote.right == Right::kCall;
+  BidAsk& side = is_call ? ladder_[*row].call : ladder_[*row].put;
+  const BidAsk before = std::exchange(side, {quote.bid, quote.ask, true});
+  UpdateGap(*row);
+  if (centre_ && (is_call ? *row > *centre_ : *row < *centre_)) {
+    if (before.listed && before.two_sided() == side.two_sided()) {
+      UpdateTerm(*row);
+    } else {
+      centre_.reset();
+    }
+  }
+  return true;
+}
+
+void VarianceStrip::Clear() {
+  for (StrikeQuotes& row : ladder_) row.call = row.put = {};
+  std::ranges::fill(gaps_, kNoGap);
+  parity_row_.reset();
+  centre_.reset();
+}
+
+void VarianceStrip::UpdateGap(std::size_t row) {
+  const StrikeQuotes& quotes = ladder_[row];
+  const std::int64_t gap =
+      quotes.paired() ? Fixed(std::abs(quotes.call_less_put()) * kGapScale) : kNoGap;
+  const std::int64_t before = std::exchange(gaps_[row], gap);
+  if (!parity_row_) return;
+  if (row == *parity_row_) {
+    if (gap > before) parity_row_.reset();
+  } else if (std::pair(gap, row) < std::pair(gaps_[*parity_row_], *parity_row_)) {
+    parity_row_ = row;
+  }
+}
+
+std::optional<std::size_t> VarianceStrip::ParityStrike() {
+  if (!parity_row_) {
+    const auto least = std::ranges::min_element(gaps_);
+    if (least != gaps_.end() && *least != kNoGap) parity_row_ = least - gaps_.begin();
+  }
+  return parity_row_;
+}
+
+void VarianceStrip::UpdateTerm(std::size_t row) {
+  const BidAsk& side = row < *centre_ ? ladder_[row].put : ladder_[row].call;
+  Term& term = terms_[row];
+  const std::int64_t value = Fixed(std::min(term.weight * side.mid(), 1.0) * kTermScale);
+  sum_ += value - std::exchange(term.value, value);
+}
+
+void VarianceStrip::Rebuild(std::size_t centre) {
+  centre_ = centre;
+  sum_ = 0;
+  std::ranges::fill(terms_, Term{});
+
+  // Each step outward gives half of its width to the strike at either end of it. The last strike
+  // has only one neighbour, and takes that whole width.
+  const auto walk = [&](BidAsk StrikeQuotes::*right, std::ptrdiff_t step) {
+    int members = 0;
+    int zeros_in_a_row = 0;
+    std::size_t inner = centre;
+    double half_width = 0;
+    for (std::size_t row = centre + step; row < ladder_.size() && zeros_in_a_row < 2; row += step) {
+      const BidAsk& side = ladder_[row].*right;
+      if (!side.two_sided()) {
+        zeros_in_a_row += side.listed ? 1 : 0;
+        continue;
+      }
+      half_width = std::abs(ladder_[row].strike - ladder_[inner].strike) / 2;
+      terms_[inner].weight += half_width;
+      terms_[row].weight = half_width;
+      inner = row;
+      zeros_in_a_row = 0;
+      ++members;
+    }
+    terms_[inner].weight += half_width;
+    return members;
+  };
+  puts_ = walk(&StrikeQuotes::put, -1);
+  calls_ = walk(&StrikeQuotes::call, 1);
+
+  for (std::size_t row = 0; row < ladder_.size(); ++row) {
+    if (terms_[row].weight == 0) continue;
+    terms_[row].weight /= ladder_[row].strike * ladder_[row].strike;
+    if (row != centre) UpdateTerm(row);
+  }
+}
+
+Outcome<StripValue> VarianceStrip::Evaluate(double growth) {
+  const std::optional<std::size_t> parity = ParityStrike();
+  if (!parity) return NoValue{Status::kTooFewQuotes, "no strike has both a call and a put"};
+  const double forward = ladder_[*parity].strike + growth * ladder_[*parity].call_less_put();
+
+  std::size_t centre = *parity;
+  while (centre + 1 < ladder_.size() && ladder_[centre + 1].strike <= forward) ++centre;
+  while (ladder_[centre].strike > forward || !ladder_[centre].put.two_sided()) {
+    if (centre-- == 0) return NoValue{Status::kTooFewQuotes, "no put has a bid below the forward"};
+  }
+  if (centre_ != centre) Rebuild(centre);
+  if (std::min(puts_, calls_) < kMinStrikesPerSide) {
+    return NoValue{Status::kTooFewQuotes, "too few bids on one side of the forward"};
+  }
+
+  // A thin chain may lack the call at the central strike; parity then stands in for it.
+  const StrikeQuotes& central = ladder_[centre];
+  const double call = central.call.two_sided()
+                          ? central.call.mid()
+                          : central.put.mid() + (forward - central.strike) / growth;
+  const double sum = static_cast<double>(sum_) / kTermScale +
+                     terms_[centre].weight * (call + central.put.mid()) / 2;
+  const double gap = forward / central.strike - 1;
+  const double variance = 2 * growth * sum - gap * gap;
+  if (!(variance > 0)) return NoValue{Status::kNoFit, "the quotes give a negative variance"};
+  return StripValue{{variance}, forward, central.strike, puts_ + calls_ + 1};
+}
+
+}  // namespace volmon

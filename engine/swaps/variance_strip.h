@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "market/chain.h"
+#include "market/outcome.h"
+#include "market/units.h"
+
+namespace volmon {
+
+struct StripValue {
+  TotalVariance variance;
+  double forward = 0;
+  double central_strike = 0;  // Cboe's K0.
+  int strikes = 0;
+};
+
+// One expiry's quotes and its variance by Cboe's method, kept up to date as they change.
+//
+// A new price for an option inside the strip changes one term of a fixed-point sum, so the sum
+// always equals a recomputation, bit for bit. The strip is walked again only when its membership
+// can have changed: a bid goes to or from zero, a strike is listed, or the forward crosses a
+// strike.
+class VarianceStrip {
+ public:
+  static constexpr std::size_t kMaxStrikes = 20'000;
+
+  // Returns false, and ignores the quote, if it would add a strike beyond the limit.
+  bool Update(const Quote& quote);
+
+  // Removes every quote, but keeps the memory.
+  void Clear();
+
+  // `growth` is e^(RT).
+  Outcome<StripValue> Evaluate(double growth);
+
+  // The strike with the least gap between call and put, or nothing if no strike has both.
+  std::optional<std::size_t> ParityStrike();
+
+  const Ladder& ladder() const { return ladder_; }
+
+ private:
+  static constexpr std::int64_t kNoGap = std::numeric_limits<std::int64_t>::max();
+
+  struct Term {
+    double weight = 0;  // dK/K^2, or zero outside the strip.
+    std::int64_t value = 0;
+  };
+
+  std::optional<std::size_t> Locate(double strike);
+  void UpdateGap(std::size_t row);
+  void UpdateTerm(std::size_t row);
+  void Rebuild(std::size_t centre);
+
+  Ladder ladder_;
+  std::vector<std::int64_t> gaps_;  // |call - put| in fixed point, so that ties are exact.
+  std::vector<Term> terms_;
+  std::size_t last_row_ = 0;
+
+  std::optional<std::size_t> parity_row_;  // Nothing when it must be searched for again.
+  std::optional<std::size_t> centre_;      // Nothing when the strip must be rebuilt.
+  std::int64_t sum_ = 0;                   // Over the strip, without the central strike.
+  int puts_ = 0;
+  int calls_ = 0;
+};
+
+}  // namespace volmon
