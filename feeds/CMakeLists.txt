@@ -1,0 +1,6 @@
+volmon_library(files
+  FOLDERS files files/bytes files/cells files/layout files/rows files/dbn
+  PUBLIC volmon_market
+  PRIVATE FastFloat::fast_float LibArchive::LibArchive PkgConfig::Zstd simdjson::simdjson ZLIB::ZLIB)
+volmon_library(simulator FOLDERS simulator PUBLIC volmon_market)
+volmon_library(feed_handler FOLDERS handler PUBLIC volmon_bus)

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "feeds/files/bytes/blob.h"
+
+namespace volmon {
+
+struct Inputs {
+  std::vector<Blob> blobs;
+  std::vector<std::string>
+      passed_over;  // Files in folders and archives that are not named as data.
+};
+
+// Finds the files behind paths, globs, folders, zip archives and "-", each once. Throws Error for
+// an argument that gives none.
+Inputs ExpandInputs(std::span<const std::string> arguments);
+
+}  // namespace volmon

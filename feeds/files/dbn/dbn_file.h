@@ -1,0 +1,12 @@
+#pragma once
+
+#include "feeds/files/data_file.h"
+
+namespace volmon {
+
+bool IsDbn(BufferedStream& bytes);
+
+// Examine, for Databento Binary Encoding.
+DataFile ExamineDbn(const Blob& blob, const std::shared_ptr<const InputOptions>& options);
+
+}  // namespace volmon

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "feeds/files/cells/number.h"
+#include "feeds/files/cells/stamp.h"
+#include "market/markets.h"
+
+namespace volmon {
+
+enum class BarStamp : std::uint8_t { kStart, kEnd };
+
+// Whether the option rows that share a time are the whole chain, or changes to it.
+enum class QuoteMode : std::uint8_t { kSnapshots, kUpdates };
+
+enum class VarianceUnit : std::uint8_t { kDecimal, kPercentSquared, kAnnualised };
+
+// What a user says about files. Whatever is left unset is worked out from each file.
+struct InputOptions {
+  std::optional<Symbol> underlying;  // Names the rows that have none, and keeps only its own.
+  std::optional<Zone> zone;
+  std::optional<Stamp> at;
+  BarStamp bar_stamp = BarStamp::kStart;
+  std::optional<Date> from;
+  std::optional<Date> to;
+  std::map<std::string, std::string>
+      columns;  // From a field's name to a header or a number from 1.
+  DateOrder date_order = DateOrder::kUnknown;
+  std::optional<DecimalMark> decimal;
+  std::optional<QuoteMode> quotes;
+  std::optional<VarianceUnit> variance_unit;
+  bool strict = false;
+  Markets markets;
+};
+
+}  // namespace volmon
