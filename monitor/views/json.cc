@@ -1,0 +1,101 @@
+#include "monitor/views/json.h"
+
+#include <nlohmann/json.hpp>
+
+#include "proto/codec/topics.h"
+
+namespace volmon {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int kAlertFormatVersion = 1;
+
+std::string Line(const Json& json) {
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+Json NumberOf(const Value& value) { return value.ok() ? Json(value.number) : Json(); }
+
+Json BodyOf(const TimeMark& /*mark*/) { return {{"type", "mark"}}; }
+
+Json BodyOf(const Quote& quote) {
+  return {{"type", "quote"},
+          {"expiry", FormatTime(quote.expiry)},
+          {"settlement", quote.settlement == Settlement::kAm ? "am" : "pm"},
+          {"strike", quote.strike},
+          {"right", quote.right == Right::kCall ? "call" : "put"},
+          {"bid", quote.bid},
+          {"ask", quote.ask},
+          {"in_snapshot", quote.in_snapshot}};
+}
+
+Json BodyOf(const Tick& tick) {
+  return {{"type", "tick"},
+          {"instrument", tick.instrument.view()},
+          {"price", tick.price},
+          {"size", tick.size}};
+}
+
+Json BodyOf(const DailyRecord& day) {
+  return {{"type", "day"},
+          {"date", FormatDate(day.date)},
+          {"variance", day.variance},
+          {"close", day.close}};
+}
+
+}  // namespace
+
+std::string AlertJson(const Alert& alert) {
+  return Line({{"type", "alert"},
+               {"version", kAlertFormatVersion},
+               {"time", FormatTime(alert.time)},
+               {"underlying", alert.underlying.view()},
+               {"rule", alert.rule.name},
+               {"state", alert.firing ? "firing" : "resolved"},
+               {"severity", NameOf(alert.rule.severity)},
+               {"metric", InfoOf(alert.rule.metric).name},
+               {"value", alert.value},
+               {"level", alert.firing ? alert.rule.level : alert.rule.clear},
+               {"message", alert.Message()}});
+}
+
+std::string ReadingJson(const Reading& reading, bool with_curves) {
+  Json json{{"type", "reading"},
+            {"topic", TopicOf(reading)},
+            {"time", FormatTime(reading.time)},
+            {"underlying", reading.underlying.view()},
+            {"input_sequence", reading.input_sequence}};
+  for (const Value& value : reading.values)
+    json["values"][InfoOf(value.metric).name] = NumberOf(value);
+  for (const Value& value : reading.values) {
+    if (value.reason.empty()) continue;
+    json["notes"][InfoOf(value.metric).name] = {{"status", NameOf(value.status)},
+                                                {"reason", value.reason}};
+  }
+  for (const Curve& curve : reading.curves) {
+    if (with_curves) json["curves"][InfoOf(curve.id).name] = {{"x", curve.x}, {"y", curve.y}};
+  }
+  return Line(json);
+}
+
+std::string EventJson(const Event& event) {
+  Json json{{"type", ""},
+            {"topic", Topic(kMarketFamily, event.underlying)},
+            {"time", FormatTime(event.time)},
+            {"underlying", event.underlying.view()}};
+  json.update(std::visit([](const auto& body) { return BodyOf(body); }, event.body));
+  return Line(json);
+}
+
+std::string LatestJson(const Board& board) {
+  Json json = Json::object();
+  for (const auto& [underlying, page] : board.pages()) {
+    for (const Board::Cell& cell : page.cells) {
+      json[underlying.view()][InfoOf(cell.value.metric).name] = NumberOf(cell.value);
+    }
+  }
+  return Line(json);
+}
+
+}  // namespace volmon

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "market/event.h"
+#include "monitor/alerts/alerter.h"
+#include "monitor/views/board.h"
+
+namespace volmon {
+
+// Each gives one line of JSON, without its line break. docs/monitor.md and docs/wire.md show them.
+
+std::string AlertJson(const Alert& alert);
+std::string ReadingJson(const Reading& reading, bool with_curves);
+std::string EventJson(const Event& event);
+
+// {"SPX": {"index.30d": 15.1, "har.vol": null, ...}}
+std::string LatestJson(const Board& board);
+
+}  // namespace volmon

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "monitor/views/board.h"
+
+namespace volmon {
+
+// The board in Prometheus's text format: `index.30d` is the gauge volmon_index_30d, labelled by
+// underlying. A metric with no value has no sample.
+std::string PrometheusText(const Board& board);
+
+}  // namespace volmon
