@@ -1,0 +1,14 @@
+volmon_library(cli_support
+  FOLDERS support
+  PUBLIC volmon_files volmon_simulator volmon_pipeline volmon_monitor
+  PRIVATE CLI11::CLI11 tomlplusplus::tomlplusplus)
+volmon_library(commands
+  FOLDERS commands
+  PUBLIC volmon_cli_support
+  PRIVATE volmon_engine_service volmon_feed_handler volmon_studies
+          nlohmann_json::nlohmann_json spdlog::spdlog)
+
+add_executable(volmon main.cc)
+target_link_libraries(volmon PRIVATE volmon_commands spdlog::spdlog)
+target_compile_definitions(volmon PRIVATE VOLMON_VERSION="${PROJECT_VERSION}")
+set_target_properties(volmon PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

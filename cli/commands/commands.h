@@ -1,0 +1,18 @@
+#pragma once
+
+#include "cli/support/command.h"
+
+namespace volmon {
+
+void AddDemo(Command& root);
+void AddEngine(Command& root);
+void AddFeed(Command& root);
+void AddFit(Command& root);
+void AddInspect(Command& root);
+void AddMetrics(Command& root);
+void AddMonitor(Command& root);
+void AddReplay(Command& root);
+void AddSettings(Command& root);
+void AddTail(Command& root);
+
+}  // namespace volmon

@@ -1,0 +1,94 @@
+#include <exception>
+#include <optional>
+#include <thread>
+
+#include <spdlog/spdlog.h>
+
+#include "cli/commands/commands.h"
+#include "cli/support/configuration.h"
+#include "cli/support/demo_screen.h"
+#include "cli/support/values.h"
+#include "engine/service/engine_service.h"
+#include "feeds/handler/feed_handler.h"
+#include "feeds/simulator/simulator.h"
+#include "monitor/service/monitor_service.h"
+
+namespace volmon {
+namespace {
+
+constexpr std::string_view kAnyPort = "127.0.0.1:*";
+
+struct Arguments {
+  Endpoint http{kAnyPort};
+  double speed = 60;
+  Configuration configuration;
+};
+
+// Runs a loop on a thread for as long as it lives. A failure there ends `main_loop` with it.
+class Background {
+ public:
+  Background(EventLoop& loop, EventLoop& main_loop)
+      : loop_(loop), thread_([&loop, &main_loop] {
+          try {
+            loop.Run();
+          } catch (...) {
+            main_loop.Post(
+                [failure = std::current_exception()] { std::rethrow_exception(failure); });
+          }
+        }) {}
+  ~Background() { loop_.Stop(); }
+
+ private:
+  EventLoop& loop_;
+  std::jthread thread_;
+};
+
+void Run(const Arguments& arguments) {
+  spdlog::set_level(spdlog::level::err);
+  const Settings settings = arguments.configuration.Load();
+  const Markets& markets = settings.engine.markets;
+  EventLoop feed_loop;
+  EventLoop engine_loop;
+  EventLoop monitor_loop;
+  monitor_loop.StopOnSignal();
+
+  Simulator simulator(settings.simulator, markets.Of(settings.simulator.underlying).calendar);
+  const FeedHandler feed(feed_loop, simulator, Endpoint(kAnyPort), settings.bus,
+                         {.speed = arguments.speed, .waits = true}, [] {});
+  const EngineService engine(engine_loop, settings.engine, {feed.endpoint()}, Endpoint(kAnyPort),
+                             settings.bus);
+  std::optional<DemoScreen> screen;
+  const MonitorService monitor(monitor_loop,
+                               {{engine.endpoint()},
+                                arguments.configuration.LoadRules(settings),
+                                arguments.http,
+                                markets,
+                                settings.bus},
+                               [&](const Alert& alert) { screen->Add(alert); });
+  screen.emplace(DemoScreen::Facts{arguments.speed, settings.simulator.shock_after,
+                                   feed.endpoint().str(), engine.endpoint().str(), *monitor.url()},
+                 markets);
+
+  Timer redraw(monitor_loop);
+  redraw.Every(screen->period(), [&] { screen->Draw(monitor.board()); });
+  const Background feed_thread(feed_loop, monitor_loop);
+  const Background engine_thread(engine_loop, monitor_loop);
+  monitor_loop.Run();
+}
+
+}  // namespace
+
+void AddDemo(Command& root) {
+  Command command =
+      root.Add("demo", "Watch a simulated market through a feed, an engine and a monitor",
+               "volmon demo --http 127.0.0.1:8080");
+  Arguments& arguments = command.Runs(Run);
+  command.Option("--http HOST:PORT", "Where the monitor serves (default any free port)",
+                 [&](const std::string& text) { arguments.http = Endpoint(text); });
+  command.Option("--speed N", "A multiple of real time (default 60)",
+                 [&](const std::string& text) { arguments.speed = NumberValue(text, 0.001, 1e6); });
+  arguments.configuration.Declare(command);
+  arguments.configuration.DeclareRules(command);
+}
+
+}  // namespace volmon

@@ -1,0 +1,97 @@
+#include <spdlog/spdlog.h>
+
+#include "cli/commands/commands.h"
+#include "cli/support/configuration.h"
+#include "cli/support/file_notes.h"
+#include "cli/support/input_flags.h"
+#include "cli/support/values.h"
+#include "feeds/handler/feed_handler.h"
+#include "feeds/simulator/simulator.h"
+
+namespace volmon {
+namespace {
+
+struct Arguments {
+  std::vector<std::string> inputs;
+  std::string bind = "tcp://127.0.0.1:5550";
+  std::optional<double> speed;
+  std::optional<Duration> length;
+  InputOptions input;
+  Configuration configuration;
+};
+
+// Returns false if a signal ended it first.
+bool Publish(EventSource& source, const Endpoint& bind, const BusOptions& bus,
+             const FeedOptions& options, std::string_view what) {
+  EventLoop loop;
+  loop.StopOnSignal();
+  bool is_done = false;
+  const FeedHandler handler(loop, source, bind, bus, options, [&] {
+    is_done = true;
+    loop.Stop();
+  });
+  spdlog::info("publishing {} on {}{}", what, handler.endpoint().str(),
+               options.waits ? ", no faster than an engine takes them" : "");
+  loop.Run();
+  return is_done;
+}
+
+void RunFile(const Arguments& arguments) {
+  const Endpoint bind(arguments.bind);
+  const Settings settings = arguments.configuration.Load();
+  const auto files = OpenFiles(arguments.inputs, arguments.input, settings.engine.markets);
+  if (Publish(*files->Events(), bind, settings.bus, {.speed = arguments.speed, .waits = true},
+              "the files' events")) {
+    PrintRowCounts(*files);
+  } else {
+    spdlog::warn("stopped before an engine held every event");
+  }
+}
+
+void RunSimulator(const Arguments& arguments) {
+  Settings settings = arguments.configuration.Load();
+  settings.simulator.length = arguments.length;
+  Simulator simulator(settings.simulator,
+                      settings.engine.markets.Of(settings.simulator.underlying).calendar);
+  // Like a venue, it runs whether or not anyone listens, unless it has no pace or has an end.
+  const FeedOptions options{.speed = arguments.speed,
+                            .waits = !arguments.speed || arguments.length};
+  Publish(simulator, Endpoint(arguments.bind), settings.bus, options, "SIMULATED events");
+}
+
+void DeclareShared(Command& command, Arguments& arguments, const std::string& default_speed) {
+  arguments.speed = SpeedValue(default_speed);
+  command.Option("--bind ENDPOINT",
+                 "Where to publish, with the next port up (default " + arguments.bind + ")",
+                 arguments.bind);
+  command.Option("--speed N|max", "A multiple of real time (default " + default_speed + ")",
+                 [&](const std::string& text) { arguments.speed = SpeedValue(text); });
+}
+
+}  // namespace
+
+void AddFeed(Command& root) {
+  Command feed =
+      root.Add("feed", "Publish quotes and ticks for an engine", "volmon feed sim --speed 60");
+
+  Command file =
+      feed.Add("file", "Publish files, merged by time; ends once an engine holds them all",
+               "volmon feed file quotes.csv.gz --bind tcp://127.0.0.1:5550 --speed 60");
+  Arguments& file_arguments = file.Runs(RunFile);
+  file.List("INPUT", "Files, globs, folders, or - for standard input", file_arguments.inputs,
+            Need::kRequired);
+  DeclareShared(file, file_arguments, "max");
+  DeclareInputFlags(file, file_arguments.input);
+  file_arguments.configuration.Declare(file);
+
+  Command sim =
+      feed.Add("sim", "Publish a seeded, simulated market",
+               "volmon feed sim --bind tcp://127.0.0.1:5550 --speed 60 --set simulator.seed=7");
+  Arguments& sim_arguments = sim.Runs(RunSimulator);
+  DeclareShared(sim, sim_arguments, "1");
+  sim.Option("--for TIME", "End after this much trading time, such as 30m",
+             [&](const std::string& text) { sim_arguments.length = DurationValue(text, 1s); });
+  sim_arguments.configuration.Declare(sim);
+}
+
+}  // namespace volmon

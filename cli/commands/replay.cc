@@ -1,0 +1,147 @@
+#include <algorithm>
+#include <deque>
+
+#include "cli/commands/commands.h"
+#include "cli/support/configuration.h"
+#include "cli/support/console.h"
+#include "cli/support/csv_table.h"
+#include "cli/support/file_notes.h"
+#include "cli/support/input_flags.h"
+#include "cli/support/reference_data.h"
+#include "cli/support/sampler.h"
+#include "cli/support/values.h"
+#include "market/error.h"
+#include "market/text.h"
+#include "monitor/views/json.h"
+#include "monitor/views/summary.h"
+
+namespace volmon {
+namespace {
+
+constexpr std::size_t kAlertsShown = 40;
+
+struct Arguments {
+  std::vector<std::string> inputs;
+  std::vector<Metric> select;
+  std::optional<Every> every;
+  bool json = false;
+  InputOptions input;
+  ReferenceData reference;
+  Configuration configuration;
+};
+
+Every ParseEvery(const std::string& text) {
+  if (text == "end") return {};
+  if (text == "1d") return {Every::Kind::kTradingDay};
+  const std::optional<Duration> interval = ParseDuration(text);
+  if (!interval || *interval == 0s || *interval >= 24h) {
+    throw Error("'{}' is not end, 1d, or an interval under a day such as 1m", Printable(text));
+  }
+  return {Every::Kind::kInterval, *interval};
+}
+
+template <typename Consumer>
+void Play(FileSet& files, Consumer& consumer) {
+  ProgressBar bar("Replaying");
+  const std::unique_ptr<EventSource> events = files.Events();
+  std::uint64_t count = 0;
+  for (Event event; events->Next(event);) {
+    consumer.Apply(event);
+    if (++count % 4096 == 0) bar.Show(files.ShareRead());
+  }
+}
+
+void PrintRefused(const Replayer& replayer) {
+  for (const auto& [applied, count] : replayer.refused()) {
+    PrintNote(fmt::format("{} {}", WithCommas(count), TroubleOf(applied)));
+  }
+}
+
+void PrintTable(FileSet& files, const EngineOptions& options, const Arguments& arguments) {
+  CsvTable table(arguments.select);
+  Sampler sampler(options, arguments.select, arguments.every.value_or(Every{}),
+                  [&](Time time, const Symbol& name, const Board::Page& page) {
+                    table.PrintRow(time, name, page);
+                  });
+  Play(files, sampler);
+  sampler.Finish();
+  table.PrintRemarks();
+  PrintRefused(sampler.replayer());
+}
+
+void Stream(FileSet& files, const EngineOptions& options, Alerter alerter,
+            const ReadingSink& sink) {
+  Replayer replayer(options, [&](const Reading& reading) {
+    sink(reading);
+    alerter.Observe(reading);
+  });
+  Play(files, replayer);
+  replayer.engine().Finish();
+  PrintRefused(replayer);
+}
+
+void PrintSummary(FileSet& files, const EngineOptions& options, const std::vector<Rule>& rules) {
+  Board board;
+  std::deque<Alert> alerts;
+  std::uint64_t count = 0;
+  const auto keep = [&](const Alert& alert) {
+    alerts.insert(std::ranges::upper_bound(alerts, alert.time, {}, &Alert::time), alert);
+    if (++count > kAlertsShown) alerts.pop_front();
+  };
+  Stream(files, options, Alerter(rules, keep),
+         [&](const Reading& reading) { board.Observe(reading); });
+  Print(SummaryText(board, options.markets) + "\nAlerts\n");
+  if (count == 0) PrintLine(fmt::format("  None, under {}.", Counted(rules.size(), "rule")));
+  if (count > alerts.size())
+    PrintLine(
+        fmt::format("  The last {} of {}; --json gives all.", alerts.size(), WithCommas(count)));
+  for (const Alert& alert : alerts) PrintLine("  " + AlertText(alert, options.markets));
+  PrintLine("");
+}
+
+void Run(const Arguments& arguments) {
+  if (arguments.every && arguments.select.empty()) throw UsageError("--every needs --select");
+  if (arguments.json && !arguments.select.empty())
+    throw UsageError("give either --json or --select");
+  Settings settings = arguments.configuration.Load();
+  const std::vector<Rule> rules = arguments.configuration.LoadRules(settings);
+  arguments.reference.LoadInto(settings.engine, arguments.input);
+  const auto files = OpenFiles(arguments.inputs, arguments.input, settings.engine.markets);
+  if (!arguments.select.empty()) {
+    PrintTable(*files, settings.engine, arguments);
+  } else if (arguments.json) {
+    Stream(*files, settings.engine,
+           Alerter(rules, [](const Alert& alert) { PrintLine(AlertJson(alert)); }),
+           [](const Reading& reading) { PrintLine(ReadingJson(reading, true)); });
+  } else {
+    PrintSummary(*files, settings.engine, rules);
+  }
+  PrintRowCounts(*files);
+}
+
+}  // namespace
+
+void AddReplay(Command& root) {
+  Command command = root.Add(
+      "replay", "Run files through the engine and the alert rules",
+      "volmon replay quotes.csv.gz --history daily.csv --select index.30d,vrp.1m --every 1m");
+  Arguments& arguments = command.Runs(Run);
+  command.List("INPUT", "Files, globs, folders, or - for standard input", arguments.inputs,
+               Need::kRequired);
+  command.Option("--select METRIC,...", "Print these as CSV in place of the summary",
+                 [&](const std::string& text) {
+                   for (const std::string& name : ListValue(text))
+                     arguments.select.push_back(MetricNamed(name));
+                   if (arguments.select.empty()) throw Error("name at least one metric");
+                 });
+  command.Option("--every 1m|1d|end",
+                 "A row for each interval, each trading day, or the end (default)",
+                 [&](const std::string& text) { arguments.every = ParseEvery(text); });
+  command.Flag("--json", "Print every reading and alert as a line of JSON", arguments.json);
+  arguments.reference.Declare(command);
+  DeclareInputFlags(command, arguments.input);
+  arguments.configuration.Declare(command);
+  arguments.configuration.DeclareRules(command);
+}
+
+}  // namespace volmon

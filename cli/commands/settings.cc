@@ -1,0 +1,36 @@
+#include "cli/support/settings.h"
+
+#include <fmt/core.h>
+
+#include "cli/commands/commands.h"
+#include "cli/support/console.h"
+#include "monitor/alerts/rule.h"
+
+namespace volmon {
+namespace {
+
+struct Arguments {
+  bool rules = false;
+};
+
+void Run(const Arguments& arguments) {
+  if (arguments.rules) {
+    Print(DefaultRulesText());
+    return;
+  }
+  for (const SettingInfo& info : AllSettings()) {
+    PrintLine(fmt::format("{}{}{}\n    {}", info.key, info.default_value.empty() ? "" : " = ",
+                          info.default_value, info.meaning));
+  }
+}
+
+}  // namespace
+
+void AddSettings(Command& root) {
+  Command command = root.Add("settings", "List every setting with its default and meaning",
+                             "volmon settings --rules > rules.toml");
+  command.Flag("--rules", "Print the default alert rules instead, to start from",
+               command.Runs(Run).rules);
+}
+
+}  // namespace volmon

@@ -1,0 +1,100 @@
+#include "cli/support/configuration.h"
+
+#include <filesystem>
+#include <sstream>
+
+#include <toml++/toml.h>
+
+#include "feeds/files/bytes/small_file.h"
+#include "market/error.h"
+#include "market/text.h"
+
+namespace volmon {
+namespace {
+
+// A value as --set would spell it, so that both go through one reader.
+std::string TextOf(const toml::node& node) {
+  if (node.is_string()) return *node.value<std::string>();
+  if (node.is_floating_point()) return fmt::format("{}", *node.value<double>());
+  if (node.is_integer()) return std::to_string(*node.value<std::int64_t>());
+  if (const auto time = node.value_exact<toml::time>(); time && time->second == 0) {
+    return fmt::format("{:02}:{:02}", time->hour, time->minute);
+  }
+  std::ostringstream text;
+  if (const toml::array* items = node.as_array()) {
+    for (const toml::node& item : *items) text << TextOf(item) << ',';
+  } else {
+    text << toml::node_view(node);
+  }
+  return text.str();
+}
+
+void ApplyTable(const toml::table& table, const std::string& prefix, const std::string& source,
+                Settings& settings) {
+  for (const auto& [name, node] : table) {
+    const std::string key = prefix + std::string(name.str());
+    if (const toml::table* inner = node.as_table()) {
+      ApplyTable(*inner, key + ".", source, settings);
+      continue;
+    }
+    try {
+      if (key == "rule")
+        throw Error("rules go in a file of their own, named by --rules or monitor.rules");
+      ApplySetting(settings, key, TextOf(node));
+    } catch (const Error& error) {
+      throw Error("{}, line {}: {}", source, name.source().begin.line, error.what());
+    }
+  }
+}
+
+void ApplyFile(const std::string& path, Settings& settings) {
+  const std::string source = Printable(path, 1000);
+  try {
+    ApplyTable(toml::parse(ReadSmallFile(path)), "", source, settings);
+  } catch (const toml::parse_error& error) {
+    throw Error("{}, line {}: {}", source, error.source().begin.line,
+                Printable(error.description()));
+  }
+  // A path in the file is relative to the file.
+  if (!settings.rules_path.empty()) {
+    settings.rules_path = std::filesystem::path(path).parent_path() / settings.rules_path;
+  }
+}
+
+}  // namespace
+
+void Configuration::Declare(const Command& command) {
+  Command group = command.Group("Settings");
+  group.Option("--config FILE", "A TOML file of settings", path);
+  group.List("--set KEY=VALUE", "One setting, over the file's; see `volmon settings`", overrides);
+}
+
+void Configuration::DeclareRules(const Command& command) {
+  command.Group("Settings")
+      .Option("--rules FILE", "Alert rules in TOML, in place of the default ones", rules_path);
+}
+
+Settings Configuration::Load() const {
+  Settings settings;
+  if (!path.empty()) ApplyFile(path, settings);
+  for (const std::string& assignment : overrides) {
+    const std::size_t equals = assignment.find('=');
+    if (equals == std::string::npos)
+      throw UsageError("--set takes KEY=VALUE, not '{}'", Printable(assignment));
+    try {
+      ApplySetting(settings, Trim(assignment.substr(0, equals)), assignment.substr(equals + 1));
+    } catch (const Error& error) {
+      throw UsageError("--set: {}", error.what());
+    }
+  }
+  CheckSettings(settings);
+  return settings;
+}
+
+std::vector<Rule> Configuration::LoadRules(const Settings& settings) const {
+  const std::string& file = rules_path.empty() ? settings.rules_path : rules_path;
+  return file.empty() ? ParseRules(DefaultRulesText(), "the default rules")
+                      : ParseRules(ReadSmallFile(file), Printable(file, 1000));
+}
+
+}  // namespace volmon

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/support/command.h"
+#include "cli/support/settings.h"
+#include "monitor/alerts/rule.h"
+
+namespace volmon {
+
+// Where a command's settings come from: one TOML file, then --set.
+struct Configuration {
+  std::string path;
+  std::vector<std::string> overrides;
+  std::string rules_path;
+
+  void Declare(const Command& command);
+  void DeclareRules(const Command& command);
+
+  // These throw Error, naming the file and the line.
+  Settings Load() const;
+  std::vector<Rule> LoadRules(const Settings& settings) const;
+};
+
+}  // namespace volmon

@@ -1,0 +1,70 @@
+#include "cli/support/demo_screen.h"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "cli/support/console.h"
+#include "market/text.h"
+#include "monitor/views/live_panel.h"
+#include "monitor/views/summary.h"
+
+namespace volmon {
+namespace {
+
+constexpr std::size_t kAlertsShown = 6;
+
+// A short form that fits in 80 columns, in red or green.
+std::string ColouredLine(const Alert& alert, const Markets& markets) {
+  const std::string time =
+      markets.Of(alert.underlying).calendar.zone.Format(alert.time).substr(11, 8);
+  const MetricInfo& metric = InfoOf(alert.rule.metric);
+  return fmt::format("  {}  \x1b[{}m{:<8}\x1b[0m  {:<20} {} is {}\n", time, alert.firing ? 31 : 32,
+                     alert.firing ? "FIRING" : "resolved", Printable(alert.rule.name), metric.name,
+                     FormatNumber(alert.value, metric.unit));
+}
+
+}  // namespace
+
+DemoScreen::DemoScreen(const Facts& facts, Markets markets)
+    : markets_(std::move(markets)), is_terminal_(OutputIsTerminal()) {
+  PrintLine(fmt::format("volmon demo: a SIMULATED market at {:g} times real speed. Ctrl-C ends it.",
+                        facts.speed));
+  if (facts.shock_after > 0s) {
+    PrintLine(fmt::format("A shock comes in about {:.0f} seconds.",
+                          Seconds(facts.shock_after) / facts.speed));
+  }
+  PrintLine(fmt::format("Feed {}, engine {}\nMonitor {}\n", facts.feed, facts.engine, facts.url));
+  FlushOutput();
+}
+
+void DemoScreen::Add(const Alert& alert) {
+  alerts_.push_back(alert);
+  if (alerts_.size() > kAlertsShown) alerts_.pop_front();
+  if (!is_terminal_) PrintLine(AlertText(alert, markets_));
+}
+
+void DemoScreen::Draw(const Board& board) {
+  if (board.pages().empty()) return;
+  const auto& [underlying, page] = *board.pages().begin();
+  const std::string time = markets_.Of(underlying).calendar.zone.Format(page.last);
+  if (is_terminal_) {
+    std::string text = fmt::format("\x1b[1m{} (simulated)  {}\x1b[0m\n{}\n\n{}\nAlerts\n",
+                                   underlying.view(), time, Verdict(page), PanelText(page));
+    for (const Alert& alert : alerts_) text += ColouredLine(alert, markets_);
+    Redraw(alerts_.empty() ? text + "  None yet.\n" : text);
+  } else {
+    PrintLine(fmt::format("{}  simulated{}", time, TickerText(page)));
+  }
+  FlushOutput();
+}
+
+// Goes up over the last panel and writes with wrapping off, so that a line is always one row.
+void DemoScreen::Redraw(const std::string& text) {
+  const std::string up = lines_drawn_ > 0 ? fmt::format("\x1b[{}F", lines_drawn_) : "";
+  Print(up + "\x1b[J\x1b[?7l" + text + "\x1b[?7h");
+  lines_drawn_ = std::ranges::count(text, '\n');
+}
+
+}  // namespace volmon

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/support/command.h"
+#include "engine/pipeline/engine_options.h"
+#include "feeds/files/input_options.h"
+
+namespace volmon {
+
+// The files that an engine reads before its first event.
+struct ReferenceData {
+  std::vector<std::string> history;  // Each a path, or NAME=path.
+  std::vector<std::string> rates;
+
+  void Declare(const Command& command);
+
+  // Of `input`, only what concerns notation applies: a replay's dates must not cut its history.
+  void LoadInto(EngineOptions& engine, const InputOptions& input) const;
+};
+
+}  // namespace volmon

@@ -1,0 +1,140 @@
+#include "cli/support/settings.h"
+
+#include <array>
+#include <cmath>
+
+#include "cli/support/values.h"
+#include "market/error.h"
+#include "market/text.h"
+
+namespace volmon {
+namespace {
+
+using Target = SettingInfo::Target;
+using Text = std::string_view;
+
+constexpr Text kPerUnderlying = "underlyings.";
+
+void SetKernelCoefficients(Target to, Text value) {
+  std::vector<double>& c = to.settings.engine.kernel.c;
+  c.clear();
+  for (const std::string& item : ListValue(value)) c.push_back(NumberValue(item, -100, 100));
+  if (c.empty() || c.size() > 5) throw Error("it takes one to five numbers");
+}
+
+void SetHolidays(Target to, Text value) {
+  std::vector<Date>& holidays = to.market->calendar.extra_holidays;
+  holidays.clear();
+  for (const std::string& item : ListValue(value)) holidays.push_back(DateValue(item));
+}
+
+void SetRate(Target to, Text value) {
+  const double rate = NumberValue(value, -100, 100);
+  if (std::abs(rate) > 0.5) {
+    throw Error("the rate is a decimal a year, not a percentage: for {}% write {:g}", rate,
+                rate / 100);
+  }
+  to.market->flat_rate = rate;
+}
+
+constexpr auto kSettings = std::to_array<SettingInfo>({
+    {"engine.model_cadence", "1s", "How often, in event time, fits and kernels may run",
+     [](Target to, Text value) { to.settings.engine.model_cadence = DurationValue(value, 1ms); }},
+    {"engine.stale_after", "15m",
+     "Trading time without quotes or prices after which readings are stale",
+     [](Target to, Text value) { to.settings.engine.stale_after = DurationValue(value, 1s); }},
+    {"kernel.b", "0.976", "The power of volatility that scales returns in the kernel",
+     [](Target to, Text value) { to.settings.engine.kernel.b = NumberValue(value, -5, 5); }},
+    {"kernel.c", "-0.067, 0.1", "The kernel's coefficients, from the first power up",
+     SetKernelCoefficients},
+    {"monitor.rules", "", "A file of alert rules to use in place of the default ones",
+     [](Target to, Text value) { to.settings.rules_path = value; }},
+    {"bus.buffer_mb", "64", "Megabytes of its stream that a publisher keeps to send again",
+     [](Target to, Text value) {
+       to.settings.bus.buffer_bytes = IntegerValue(value, 1, 65'536) << 20;
+     }},
+    {"bus.queue_length", "1000", "Messages that ZeroMQ queues for each peer",
+     [](Target to, Text value) {
+       to.settings.bus.queue_length = static_cast<int>(IntegerValue(value, 1, 1'000'000));
+     }},
+    {"bus.allow_remote", "false", "Allow binding beyond loopback, with no encryption or login",
+     [](Target to, Text value) { to.settings.bus.allow_remote = BoolValue(value); }},
+    {"simulator.seed", "1", "The same seed gives the same market",
+     [](Target to, Text value) {
+       to.settings.simulator.seed = IntegerValue(value, 0, 1'000'000'000'000);
+     }},
+    {"simulator.underlying", "SIM", "The simulated underlying's name",
+     [](Target to, Text value) { to.settings.simulator.underlying = Symbol(value); }},
+    {"simulator.start", "2026-01-05", "The first simulated day",
+     [](Target to, Text value) { to.settings.simulator.start = DateValue(value); }},
+    {"simulator.history_days", "1500", "Days of simulated past",
+     [](Target to, Text value) {
+       to.settings.simulator.history_days = static_cast<int>(IntegerValue(value, 0, 10'000));
+     }},
+    {"simulator.quote_interval", "5s", "Simulated time between updates of the chain",
+     [](Target to, Text value) {
+       to.settings.simulator.quote_interval = DurationValue(value, 1s);
+     }},
+    {"simulator.shock_after", "12m", "Simulated time until a 3% fall and a panic; 0s for none",
+     [](Target to, Text value) { to.settings.simulator.shock_after = DurationValue(value); }},
+    {"underlyings.NAME.zone", "America/New_York", "The zone of its trading hours",
+     [](Target to, Text value) { to.market->calendar.zone = Zone(std::string(value)); }},
+    {"underlyings.NAME.open", "09:30", "When its session starts",
+     [](Target to, Text value) { to.market->calendar.open = TimeOfDayValue(value); }},
+    {"underlyings.NAME.close", "16:00", "When its session ends, at 24:00 at the latest",
+     [](Target to, Text value) { to.market->calendar.close = TimeOfDayValue(value); }},
+    {"underlyings.NAME.options_after_close", "15m", "How long its options trade on after the close",
+     [](Target to, Text value) { to.market->calendar.options_after_close = DurationValue(value); }},
+    {"underlyings.NAME.days", "us", "Its trading days: us, weekdays or all",
+     [](Target to, Text value) {
+       to.market->calendar.days =
+           static_cast<TradingDays>(ChoiceValue(value, {"us", "weekdays", "all"}));
+     }},
+    {"underlyings.NAME.holidays", "", "More dates on which it does not trade", SetHolidays},
+    {"underlyings.NAME.rate", "",
+     "A continuous rate for all expiries, as a decimal, in place of --rates", SetRate},
+});
+
+}  // namespace
+
+std::span<const SettingInfo> AllSettings() { return kSettings; }
+
+void ApplySetting(Settings& settings, std::string_view key, std::string_view value) {
+  const std::size_t last_dot = key.rfind('.');
+  const bool has_name = key.starts_with(kPerUnderlying) && last_dot > kPerUnderlying.size();
+  const Text name =
+      has_name ? key.substr(kPerUnderlying.size(), last_dot - kPerUnderlying.size()) : "NAME";
+  std::vector<std::string> keys;
+  for (const SettingInfo& info : kSettings) {
+    const bool is_per_underlying = info.key.starts_with(kPerUnderlying);
+    std::string& known = keys.emplace_back(info.key);
+    if (is_per_underlying) known.replace(kPerUnderlying.size(), 4, name);
+    if (known != key) continue;
+    try {
+      info.apply(
+          {settings, is_per_underlying ? &settings.engine.markets.Edit(Symbol(name)) : nullptr},
+          Trim(value));
+    } catch (const Error& error) {
+      throw Error("{}: {}", Printable(key), error.what());
+    }
+    return;
+  }
+  throw Error("unknown setting '{}': did you mean '{}'? `volmon settings` lists them all",
+              Printable(key), Printable(Nearest(key, keys)));
+}
+
+void CheckSettings(const Settings& settings) {
+  for (const auto& [name, market] : settings.engine.markets.edited()) {
+    const Duration length = market.calendar.close - market.calendar.open;
+    if (length < 30min)
+      throw Error("underlyings.{}: the close must be 30 minutes or more after the open",
+                  name.view());
+    if (length + market.calendar.options_after_close > 24h) {
+      throw Error(
+          "underlyings.{}: options would close after the next open: lower options_after_close",
+          name.view());
+    }
+  }
+}
+
+}  // namespace volmon

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "engine/pipeline/engine_options.h"
+#include "feeds/simulator/simulator_options.h"
+#include "proto/bus/bus_options.h"
+
+namespace volmon {
+
+struct Settings {
+  EngineOptions engine;
+  BusOptions bus;
+  SimulatorOptions simulator;
+  std::string rules_path;  // Empty for the default rules.
+};
+
+struct SettingInfo {
+  // What a setting changes. `market` is that of the underlying in the key, if it has one.
+  struct Target {
+    Settings& settings;
+    Market* market;
+  };
+
+  std::string_view key;  // NAME stands for an underlying.
+  std::string_view default_value;
+  std::string_view meaning;
+  void (*apply)(Target target, std::string_view value);
+};
+
+std::span<const SettingInfo> AllSettings();
+
+// Throws Error for an unknown key, with the nearest known one, or for a bad value.
+void ApplySetting(Settings& settings, std::string_view key, std::string_view value);
+
+// Throws Error for settings that are each valid, but do not go together.
+void CheckSettings(const Settings& settings);
+
+}  // namespace volmon

@@ -1,0 +1,35 @@
+#include "cli/support/state_folder.h"
+
+#include <cerrno>
+#include <system_error>
+#include <utility>
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "market/error.h"
+#include "market/text.h"
+
+namespace volmon {
+
+StateFolder::StateFolder(std::filesystem::path path, std::string_view service)
+    : path_(std::move(path)) {
+  const std::string name = Printable(path_.native(), 1000);
+  std::error_code error;
+  std::filesystem::create_directories(path_, error);
+  if (!error) {
+    lock_ =
+        open((path_ / fmt::format("{}.lock", service)).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0644);
+    if (lock_ < 0) error.assign(errno, std::generic_category());
+  }
+  if (error) throw Error("{}: cannot use it as a state folder: {}", name, error.message());
+  if (flock(lock_, LOCK_EX | LOCK_NB) != 0) {
+    close(lock_);
+    throw Error("{}: another {} is using this state folder", name, service);
+  }
+}
+
+StateFolder::~StateFolder() { close(lock_); }
+
+}  // namespace volmon

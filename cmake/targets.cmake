@@ -1,0 +1,36 @@
+add_library(volmon_options INTERFACE)
+target_include_directories(volmon_options INTERFACE ${PROJECT_SOURCE_DIR})
+# Fused multiply-add is off so that a replay gives the same digits on every processor.
+target_compile_options(volmon_options INTERFACE
+  -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers -Werror
+  -ffp-contract=off)
+# GCC 12 raises these two falsely inside std::string and std::optional.
+target_compile_options(volmon_options INTERFACE
+  $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
+
+# The standard headers take longer to parse than most of our files do, so they are parsed once.
+file(CONFIGURE OUTPUT precompiled.cc CONTENT "")
+add_library(volmon_precompiled OBJECT ${CMAKE_CURRENT_BINARY_DIR}/precompiled.cc)
+target_link_libraries(volmon_precompiled PRIVATE volmon_options)
+target_precompile_headers(volmon_precompiled PRIVATE
+  <algorithm> <chrono> <cmath> <deque> <filesystem> <functional> <map> <memory> <optional> <set>
+  <span> <sstream> <string> <unordered_map> <variant> <vector>)
+
+# volmon_library(NAME FOLDERS ... [PUBLIC ...] [PRIVATE ...]) builds volmon_NAME from the sources in
+# FOLDERS, linked to the libraries after PUBLIC and PRIVATE.
+function(volmon_library name)
+  cmake_parse_arguments(ARG "" "" "FOLDERS;PUBLIC;PRIVATE" ${ARGN})
+  list(TRANSFORM ARG_FOLDERS APPEND /*.cc)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARG_FOLDERS})
+  add_library(volmon_${name} STATIC ${sources})
+  target_link_libraries(volmon_${name} PUBLIC volmon_options ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+  target_precompile_headers(volmon_${name} REUSE_FROM volmon_precompiled)
+endfunction()
+
+# volmon_embed(TARGET FILE) lets TARGET's sources include "FILE.inc", the file as a string literal.
+function(volmon_embed target file)
+  file(READ ${file} text)
+  file(CONFIGURE OUTPUT embedded/${file}.inc CONTENT "R\"embedded(@text@)embedded\"" @ONLY)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+endfunction()
