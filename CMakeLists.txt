@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(volmon VERSION 0.1.0 LANGUAGES CXX)
 
 option(VOLMON_TESTS "Build the tests" OFF)
+option(VOLMON_FUZZ "Build the fuzzers, with Clang and sanitizers" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -19,6 +20,9 @@ add_subdirectory(engine)
 add_subdirectory(monitor)
 add_subdirectory(cli)
 
+if(VOLMON_TESTS OR VOLMON_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
 if(VOLMON_TESTS)
   enable_testing()
   add_subdirectory(tests)

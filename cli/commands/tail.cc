@@ -74,9 +74,10 @@ void Run(const Arguments& arguments) {
   const auto on_gap = [](std::uint64_t missed) {
     spdlog::warn("fell behind, and missed {}", Counted(missed, "message"));
   };
+  const auto on_run = [&] { spdlog::info("reading from {}", Printable(arguments.connect)); };
   const Subscriber subscriber(loop, Endpoint(arguments.connect), Role::kObserver,
                               arguments.configuration.Load().bus,
-                              {.on_message = on_message, .on_gap = on_gap});
+                              {.on_message = on_message, .on_gap = on_gap, .on_run = on_run});
   loop.Run();
 }
 

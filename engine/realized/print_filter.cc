@@ -16,6 +16,9 @@ constexpr double kLearningRate = 0.05;
 // A suspect print is bad if the next one keeps less than this share of its move.
 constexpr double kKeptShare = 0.25;
 
+// A stream that leaves its first print this soon, and for good, did not jump: it started badly.
+constexpr Duration kAtOnce = 10s;
+
 double Move(const PricePoint& from, const PricePoint& to) {
   return std::abs(to.price - from.price) / std::min(from.price, to.price);
 }
@@ -24,10 +27,12 @@ double Move(const PricePoint& from, const PricePoint& to) {
 
 PrintFilter::Verdict PrintFilter::Add(const PricePoint& print) {
   Verdict verdict;
+  const bool is_third = prints_ < 3 && ++prints_ == 3;
   if (held_) {
     if (Move(*last_good_, print) < kKeptShare * Move(*last_good_, *held_)) {
       verdict.dropped = held_;
     } else {
+      verdict.first_was_bad = is_third && held_->time - last_good_->time <= kAtOnce;
       verdict.released = last_good_ = held_;
     }
     held_.reset();

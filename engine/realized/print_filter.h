@@ -20,6 +20,8 @@ class PrintFilter {
     std::optional<PricePoint> released;  // The held print, now confirmed.
     std::optional<PricePoint> dropped;   // The held print, now refuted.
     std::optional<PricePoint> accepted;  // The new print, unless it is held in its turn.
+    // The very first print had passed for want of anything to compare it with, and is refuted.
+    bool first_was_bad = false;
   };
 
   Verdict Add(const PricePoint& print);
@@ -33,6 +35,7 @@ class PrintFilter {
  private:
   std::optional<PricePoint> last_good_;
   std::optional<PricePoint> held_;
+  int prints_ = 0;           // Counted only as far as the third.
   double typical_move_ = 0;  // A moving average of the size of returns between prints.
 };
 

@@ -63,6 +63,10 @@ bool SessionTracker::Add(Time time, const Tick& tick) {
     ++dropped_prints_;
     if (!contract.grid.empty()) Put(contract, {verdict.dropped->time, last_good->price});
   }
+  if (verdict.first_was_bad && session_.Holds(last_good->time)) {
+    ++dropped_prints_;
+    contract.grid.Reset(session_.minutes());
+  }
   if (verdict.released) Put(contract, *verdict.released);
   if (verdict.accepted) Put(contract, *verdict.accepted);
   return verdict.released || verdict.dropped;

@@ -20,6 +20,8 @@ auto InFile(std::string_view name, Work work) {
     return work();
   } catch (const FileError&) {
     throw;
+  } catch (const UsageError&) {
+    throw;
   } catch (const Error& error) {
     throw FileError(name, error.what());
   } catch (const std::system_error& error) {

@@ -88,7 +88,7 @@ std::optional<Date> ReadDate(StampScanner& scanner, DateOrder order) {
     if (const std::string_view digits = scanner.TakeDigits(); !digits.empty()) {
       if (count == 0 && month == 0 && digits.size() == 8) return PackedDate(digits);
       // With a colon after it, it is an hour: "09:30:15" must not pass for a date.
-      if (digits.size() > 4 || scanner.next() == ':') return std::nullopt;
+      if (digits.size() > 4 || (digits.size() < 4 && scanner.next() == ':')) return std::nullopt;
       parts[count++] = digits;
       continue;
     }
@@ -124,7 +124,7 @@ std::optional<Stamp> ParseStamp(std::string_view text, DateOrder order) {
   if (scanner.done()) return stamp;
   // A sign straight after the date starts a zone's offset, which says nothing without a time.
   if (scanner.next() == '+') return std::nullopt;
-  scanner.SkipAny(" ,@_-");
+  scanner.SkipAny(" ,@_-:");
   if (const std::string_view word = scanner.TakeWord(); !word.empty() && !IsFiller(word)) {
     return std::nullopt;
   }

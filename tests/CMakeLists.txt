@@ -1,0 +1,13 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cc */*_test.cc)
+add_executable(volmon_tests ${sources})
+target_link_libraries(volmon_tests PRIVATE
+  volmon_cli_support volmon_engine_service volmon_feed_handler volmon_studies volmon_fuzz_targets
+  Eigen3::Eigen LibArchive::LibArchive nlohmann_json::nlohmann_json GTest::gtest_main)
+target_compile_definitions(volmon_tests PRIVATE
+  VOLMON_PROGRAM="$<TARGET_FILE:volmon>" VOLMON_SOURCE="${PROJECT_SOURCE_DIR}")
+target_precompile_headers(volmon_tests PRIVATE <chrono> <filesystem> <random> <gtest/gtest.h>)
+add_dependencies(volmon_tests volmon)
+gtest_discover_tests(volmon_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 120)

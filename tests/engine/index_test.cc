@@ -1,0 +1,141 @@
+#include <cmath>
+#include <random>
+
+#include "engine/swaps/volatility_index.h"
+#include "tests/support/expect.h"
+#include "tests/support/markets.h"
+
+namespace volmon {
+namespace {
+
+class IndexTest : public testing::Test {
+ protected:
+  void Add(std::string_view expiry, Settlement settlement, double volatility, double rate = 0) {
+    const double years = YearsOf(At(expiry) - now_);
+    const Pricer pricer =
+        FlatPricer(100.1, volatility * std::sqrt(std::max(years, 1e-6)), std::exp(-rate * years));
+    for (const Quote& quote :
+         QuotesOf(MakeLadder(pricer, 50, 180, 0.25, 0), At(expiry), settlement))
+      book_.Apply(now_, quote);
+  }
+
+  std::string Chosen() {
+    const Outcome<VolatilityIndex> index = ComputeIndex(book_, 30);
+    if (!index) return std::string(index.why().reason);
+    return FormatDate(index->terms.near.expiry->date()) + " " +
+           FormatDate(index->terms.next.expiry->date());
+  }
+
+  static constexpr Settlement kAm = Settlement::kAm;
+  static constexpr Settlement kPm = Settlement::kPm;
+  Time now_ = At("2024-03-15 10:00");
+  Book book_{Market{}, nullptr, 15min};
+};
+
+TEST_F(IndexTest, InterpolatesTotalVarianceInTime) {
+  Add("2024-04-12 16:00", kPm, 0.2);
+  Add("2024-04-19 09:30", kAm, 0.3);
+  const double near = 28 * 1440 + 360;
+  const double next = 35 * 1440 - 30;
+  const double total = std::lerp(0.04 * near, 0.09 * next, (43'200 - near) / (next - near));
+  EXPECT_NEAR(ComputeIndex(book_, 30)->level.value, 100 * std::sqrt(total / 43'200), 0.005);
+}
+
+TEST_F(IndexTest, UsesMonthliesAndEndOfWeekExpiriesOnly) {
+  Add("2024-04-11 16:00", kPm, 0.2);
+  Add("2024-04-05 16:00", kPm, 0.2);
+  Add("2024-04-15 16:00", kPm, 0.2);
+  Add("2024-04-19 16:00", kPm, 0.9);
+  Add("2024-04-19 09:30", kAm, 0.2);
+  EXPECT_EQ(Chosen(), "2024-04-05 2024-04-19");
+  EXPECT_NEAR(ComputeIndex(book_, 30)->level.value, 20, 0.005);
+}
+
+TEST_F(IndexTest, SkipsANearTermUnderAWeekIfTwoLaterOnesExist) {
+  Add("2024-03-20 09:30", kAm, 0.2);
+  Add("2024-04-19 09:30", kAm, 0.2);
+  EXPECT_EQ(Chosen(), "2024-03-20 2024-04-19");
+  Add("2024-05-17 09:30", kAm, 0.2);
+  EXPECT_EQ(Chosen(), "2024-04-19 2024-05-17");
+}
+
+TEST_F(IndexTest, ANegativeExtrapolationIsNoValueWithAReason) {
+  Add("2024-04-20 10:00", kAm, 0.1);
+  Add("2024-04-27 10:00", kAm, std::sqrt(0.1));
+  EXPECT_TRUE(Contains(Chosen(), "negative variance"));
+}
+
+TEST_F(IndexTest, OnAThirdFridayTheAmSeriesHasExpiredAndThePmHasSixHours) {
+  Add("2024-03-15 09:30", kAm, 0.2);
+  Add("2024-03-15 16:00", kPm, 0.2);
+  ASSERT_EQ(book_.expiries().size(), 1U);
+  EXPECT_EQ(book_.expiries()[0].settlement(), kPm);
+  EXPECT_DOUBLE_EQ(book_.expiries()[0].TermAt(now_).years, 360 / 525'600.0);
+}
+
+TEST_F(IndexTest, WithoutACurveParityGivesTheRateAndItSaysSo) {
+  Add("2024-04-12 16:00", kPm, 0.2, 0.053);
+  Add("2024-04-19 09:30", kAm, 0.2, 0.053);
+  const VolatilityIndex index = *ComputeIndex(book_, 30);
+  EXPECT_NEAR(std::log(index.terms.near.term.growth) / index.terms.near.term.years, 0.053, 1e-8);
+  EXPECT_TRUE(Contains(index.caveat, "parity"));
+}
+
+TEST_F(IndexTest, AStaleExpiryIsPassedOver) {
+  Add("2024-04-12 16:00", kPm, 0.9);
+  now_ += 16min;
+  Add("2024-04-05 16:00", kPm, 0.2);
+  Add("2024-04-19 09:30", kAm, 0.2);
+  EXPECT_EQ(Chosen(), "2024-04-05 2024-04-19");
+}
+
+TEST_F(IndexTest, ASnapshotReplacesTheBook) {
+  Add("2024-04-12 16:00", kPm, 0.2);
+  Add("2024-04-19 09:30", kAm, 0.2);
+  book_.Apply(now_ + 1s, {At("2024-04-12 16:00"), 100, 1, 2, Right::kCall, kPm, true});
+  EXPECT_FALSE(ComputeIndex(book_, 30));
+}
+
+// The strip's own property test checks each expiry against the formula. This one checks the rest:
+// the choice of terms and the rates from parity.
+TEST(IndexProperty, TheIncrementalIndexEqualsThatOfAFreshBook) {
+  const std::vector<Time> expiries{At("2024-04-05 16:00"), At("2024-04-12 16:00"),
+                                   At("2024-04-19 16:00")};
+  int values = 0;
+  for (unsigned seed = 1; seed <= 20; ++seed) {
+    std::mt19937 random(seed);
+    const auto draw = [&](int count) {
+      return std::uniform_int_distribution(0, count - 1)(random);
+    };
+    Book book(Market{}, nullptr, 24h);
+    std::vector<Quote> quotes;
+    Time now = At("2024-03-15 10:00");
+    double forward = 100;
+    for (int step = 0; step < 500; ++step) {
+      now += draw(3) * 1s;
+      if (draw(50) == 0) forward = 96 + draw(80) / 10.0;
+      Quote quote{.expiry = expiries[draw(3)],
+                  .strike = 86.0 + 2 * draw(15),
+                  .right = static_cast<Right>(draw(2))};
+      quote.ask = BlackFormula(quote.right, forward, quote.strike, 0.1) + 0.05;
+      quote.bid = draw(10) == 0 ? 0 : std::max(quote.ask - 0.1, 0.0);
+      book.Apply(now, quote);
+      quotes.push_back(quote);
+
+      Book fresh(Market{}, nullptr, 24h);
+      for (const Quote& each : quotes) fresh.Apply(now, each);
+      const Outcome<VolatilityIndex> incremental = ComputeIndex(book, 30);
+      const Outcome<VolatilityIndex> recomputed = ComputeIndex(fresh, 30);
+      ASSERT_EQ(incremental.why().reason, recomputed.why().reason)
+          << "seed " << seed << " step " << step;
+      if (!incremental) continue;
+      ASSERT_EQ(incremental->level.value, recomputed->level.value)
+          << "seed " << seed << " step " << step;
+      ++values;
+    }
+  }
+  EXPECT_GT(values, 5000);
+}
+
+}  // namespace
+}  // namespace volmon

@@ -1,0 +1,15 @@
+volmon_library(fuzz_targets FOLDERS targets PUBLIC volmon_files)
+
+if(VOLMON_FUZZ)
+  foreach(target Table Time Symbol Dbn)
+    string(TOLOWER fuzz_${target} program)
+    add_executable(${program} entry.cc)
+    target_compile_definitions(${program} PRIVATE VOLMON_FUZZ_TARGET=Fuzz${target})
+    target_link_libraries(${program} PRIVATE volmon_fuzz_targets -fsanitize=fuzzer)
+  endforeach()
+else()
+  # Compiled but not linked, so that it is checked and linted without libFuzzer.
+  add_library(volmon_fuzz_entry OBJECT entry.cc)
+  target_compile_definitions(volmon_fuzz_entry PRIVATE VOLMON_FUZZ_TARGET=FuzzTable)
+  target_link_libraries(volmon_fuzz_entry PRIVATE volmon_options)
+endif()

@@ -1,0 +1,153 @@
+#include <numeric>
+
+#include "proto/bus/publisher.h"
+#include "proto/bus/socket.h"
+#include "proto/bus/subscriber.h"
+#include "tests/support/expect.h"
+#include "volmon/v1/bus.pb.h"
+
+namespace volmon {
+namespace {
+
+bool RunUntil(EventLoop& loop, const std::function<bool()>& condition) {
+  Timer check(loop);
+  Timer deadline(loop);
+  check.Every(1ms, [&] {
+    if (condition()) loop.Stop();
+  });
+  deadline.After(30s, [&] { loop.Stop(); });
+  loop.Run();
+  return condition();
+}
+
+// Messages carry their numbers, from 1, as input sequences.
+void PublishNumbers(Publisher& publisher, std::uint64_t first, std::uint64_t last) {
+  v1::Envelope envelope;
+  for (std::uint64_t number = first; number <= last; ++number) {
+    envelope.mutable_reading()->set_input_sequence(number);
+    publisher.Publish(number % 2 == 0 ? "even/" : "odd/", envelope);
+  }
+}
+
+std::vector<std::uint64_t> Numbers(std::uint64_t count) {
+  std::vector<std::uint64_t> numbers(count);
+  std::iota(numbers.begin(), numbers.end(), 1);
+  return numbers;
+}
+
+struct Listener {
+  Listener(EventLoop& loop, const Endpoint& endpoint, Role role, const BusOptions& options = {})
+      : subscriber(
+            loop, endpoint, role, options,
+            {.on_message =
+                 [this](const v1::Envelope& e) { numbers.push_back(e.reading().input_sequence()); },
+             .on_gap = [this](std::uint64_t count) { missed += count; },
+             .on_run = [this] { ++runs; }}) {}
+
+  bool Has(std::uint64_t number) const { return !numbers.empty() && numbers.back() == number; }
+
+  std::vector<std::uint64_t> numbers;
+  std::uint64_t missed = 0;
+  int runs = 0;
+  Subscriber subscriber;
+};
+
+Endpoint AnyPort() { return Endpoint("127.0.0.1:*"); }
+
+TEST(Bus, AMessagePublishedStraightAfterBindArrives) {
+  EventLoop loop;
+  Publisher publisher(loop, AnyPort(), {});
+  PublishNumbers(publisher, 1, 1);
+  Listener engine(loop, publisher.endpoint(), Role::kConsumer);
+  ASSERT_TRUE(RunUntil(loop, [&] { return engine.Has(1); }));
+  EXPECT_EQ(engine.numbers, Numbers(1));
+}
+
+TEST(Bus, WhatZeroMqDropsIsFetchedAgain) {
+  const BusOptions small_queues{.queue_length = 5};
+  EventLoop loop;
+  Publisher publisher(loop, AnyPort(), small_queues);
+  Listener listener(loop, publisher.endpoint(), Role::kObserver, small_queues);
+  ASSERT_TRUE(RunUntil(loop, [&] { return listener.runs == 1; }));
+  PublishNumbers(publisher, 1, 100'000);
+  ASSERT_TRUE(RunUntil(loop, [&] { return listener.Has(100'000); }));
+  EXPECT_EQ(listener.numbers, Numbers(100'000));
+  EXPECT_EQ(listener.missed, 0U);
+}
+
+TEST(Bus, AnObserverBeyondTheBufferIsToldAndGetsTheLatestOfEachTopic) {
+  const BusOptions tiny{.buffer_bytes = 10'000, .queue_length = 5};
+  EventLoop loop;
+  Publisher publisher(loop, AnyPort(), tiny);
+  Listener listener(loop, publisher.endpoint(), Role::kObserver, tiny);
+  ASSERT_TRUE(RunUntil(loop, [&] { return listener.runs == 1; }));
+  PublishNumbers(publisher, 1, 100'000);
+  ASSERT_TRUE(RunUntil(loop, [&] { return listener.Has(100'000); }));
+  EXPECT_EQ(listener.numbers.end()[-2], 99'999U);
+  EXPECT_EQ(listener.numbers.size() - 2 + listener.missed, 100'000U);
+}
+
+TEST(Bus, APublisherThatWaitsLosesNothingHoweverSmallItsBuffer) {
+  EventLoop loop;
+  Publisher publisher(loop, AnyPort(), {.buffer_bytes = 100'000, .queue_length = 5});
+  std::uint64_t sent = 0;
+  const auto fill = [&] {
+    for (; sent < 5000 && publisher.HasRoom(); ++sent)
+      PublishNumbers(publisher, sent + 1, sent + 1);
+  };
+  publisher.WaitForConsumers(fill);
+  fill();
+  EXPECT_LT(sent, 5000U);
+  Listener engine(loop, publisher.endpoint(), Role::kConsumer);
+  ASSERT_TRUE(RunUntil(loop, [&] { return sent == 5000 && publisher.AllConsumed(); }));
+  EXPECT_EQ(engine.numbers, Numbers(5000));
+}
+
+TEST(Bus, ASubscriberFollowsARestartedPublisher) {
+  EventLoop loop;
+  auto publisher = std::make_unique<Publisher>(loop, AnyPort(), BusOptions{});
+  const Endpoint endpoint = publisher->endpoint();
+  Listener listener(loop, endpoint, Role::kObserver);
+  PublishNumbers(*publisher, 1, 3);
+  ASSERT_TRUE(RunUntil(loop, [&] { return listener.Has(3); }));
+  publisher.reset();
+  // ZeroMQ frees a port a moment after its socket closes.
+  ASSERT_TRUE(RunUntil(loop, [&] {
+    if (!publisher)
+      ErrorOf([&] { publisher = std::make_unique<Publisher>(loop, endpoint, BusOptions{}); });
+    return publisher != nullptr;
+  }));
+  PublishNumbers(*publisher, 4, 5);
+  ASSERT_TRUE(RunUntil(loop, [&] { return listener.Has(5); }));
+  EXPECT_EQ(listener.numbers, Numbers(5));
+  EXPECT_EQ(listener.runs, 2);
+}
+
+TEST(Bus, MalformedRequestsDoNotDisturbThePublisher) {
+  EventLoop loop;
+  Publisher publisher(loop, AnyPort(), {});
+  Socket stranger(loop, zmq::socket_type::dealer, 10,
+                  [](Socket::Frames /*reply*/) { ADD_FAILURE(); });
+  stranger.Connect(publisher.endpoint().Recovery());
+  stranger.Send({"\xff\xff\xff"});
+  stranger.Send({"", "too", "many", "frames", "here"});
+  PublishNumbers(publisher, 1, 2);
+  Listener listener(loop, publisher.endpoint(), Role::kConsumer);
+  EXPECT_TRUE(RunUntil(loop, [&] { return listener.Has(2); }));
+}
+
+TEST(Bus, BindingBeyondLoopbackMustBeAskedFor) {
+  EventLoop loop;
+  EXPECT_TRUE(
+      Contains(ErrorOf([&] { const Publisher publisher(loop, Endpoint("tcp://*:5550"), {}); }),
+               "bus.allow_remote"));
+}
+
+TEST(Endpoint, TheSecondSocketIsTheNextPortUp) {
+  EXPECT_EQ(Endpoint("localhost:5550").Recovery().str(), "tcp://127.0.0.1:5551");
+  EXPECT_EQ(Endpoint("ipc://feed").Recovery().str(), "ipc://feed.recovery");
+  EXPECT_TRUE(Contains(ErrorOf([] { return Endpoint("5550"); }), "tcp://127.0.0.1:5550"));
+}
+
+}  // namespace
+}  // namespace volmon

@@ -1,0 +1,81 @@
+#include <cmath>
+#include <filesystem>
+
+#include "proto/codec/event_codec.h"
+#include "proto/codec/reading_codec.h"
+#include "tests/support/expect.h"
+#include "tests/support/markets.h"
+#include "tests/support/process.h"
+#include "volmon/v1/bus.pb.h"
+
+namespace volmon {
+namespace {
+
+TEST(Codec, EventsSurviveTheWire) {
+  const Time time = At("2024-03-13 10:00:00.123456789");
+  const Symbol spx("SPX");
+  for (const Event& event :
+       {Event{time, spx, TimeMark{}},
+        Event{time, spx, Quote{time + 24h, 5000, 0.1, 0.3, Right::kPut, Settlement::kAm, true}},
+        Event{time, spx, Tick{Symbol("ESH4"), 5000.25, 3}}, Event{time, spx, Tick{{}, 1, 0}},
+        Event{time, spx, DailyRecord{On("1965-01-04"), 1e-4, 84, true}}}) {
+    v1::Event sent;
+    Encode(event, sent);
+    v1::Event received;
+    ASSERT_TRUE(received.ParseFromString(sent.SerializeAsString()));
+    EXPECT_EQ(Decode(received, spx), event);
+  }
+}
+
+TEST(Codec, EveryMetricAndCurveHasItsOwnField) {
+  for (const FamilyInfo& family : AllFamilies()) {
+    Reading reading(family.family, Symbol("SPX"));
+    reading.time = At("2024-03-13 10:00");
+    reading.input_sequence = 7;
+    for (const MetricInfo& info : MetricsOf(family.family))
+      reading.Set(info.metric, static_cast<int>(info.metric), "caveat");
+    reading.Set(reading.values.back().metric, {Status::kStale, "reason"});
+    for (const CurveInfo& info : AllCurves()) {
+      if (info.family == family.family)
+        reading.SetCurve(info.curve, {1, 2}, [](double x) { return -x; });
+    }
+    v1::Reading message;
+    Encode(reading, message);
+    EXPECT_EQ(Decode(message), reading) << family.name;
+    const auto* type =
+        v1::Reading::descriptor()->FindFieldByName(std::string(family.name))->message_type();
+    EXPECT_EQ(static_cast<std::size_t>(type->field_count()),
+              reading.values.size() + reading.curves.size());
+  }
+}
+
+TEST(Codec, ANumberThatIsNotFiniteIsNoValue) {
+  v1::Reading message;
+  message.set_underlying("SPX");
+  message.mutable_index()->mutable_index_30d()->set_status(v1::STATUS_OK);
+  message.mutable_index()->mutable_index_30d()->set_number(std::nan(""));
+  EXPECT_EQ(Decode(message).value()[Metric::kIndex30d].status, Status::kNoFit);
+}
+
+TEST(Schema, EveryFieldHasAComment) {
+  int fields = 0;
+  for (const auto& file : std::filesystem::directory_iterator(VOLMON_SOURCE "/proto/volmon/v1")) {
+    const std::vector<std::string> lines = Split(Slurp(file.path()));
+    for (std::size_t i = 1; i < lines.size(); ++i) {
+      if (!lines[i].starts_with("  ") || !lines[i].ends_with(';') ||
+          lines[i].starts_with("  STATUS"))
+        continue;
+      EXPECT_TRUE(Contains(lines[i - 1], "// ")) << lines[i];
+      ++fields;
+    }
+  }
+  EXPECT_GT(fields, 60);
+}
+
+TEST(Catalogue, AnUnknownMetricGetsASuggestion) {
+  EXPECT_EQ(MetricNamed("index.30d"), Metric::kIndex30d);
+  EXPECT_TRUE(Contains(ErrorOf([] { MetricNamed("index30d"); }), "did you mean 'index.30d'"));
+}
+
+}  // namespace
+}  // namespace volmon
