@@ -18,7 +18,7 @@ std::optional<Symbol> Symbol::Parse(std::string_view text) {
   constexpr std::string_view kMarks = "^_$./@";
   constexpr std::string_view kSeparators = " /:=";
   if (!text.empty() && kMarks.find(text.front()) != std::string_view::npos) text.remove_prefix(1);
-  if (text.ends_with('!')) text.remove_suffix(1);
+  if (text.ends_with('!') || text.ends_with('.')) text.remove_suffix(1);
   if (text.empty() || text.size() > kMaxLength) return std::nullopt;
   Symbol symbol;
   for (std::size_t i = 0; i < text.size(); ++i) {

@@ -29,6 +29,8 @@ TEST(PriceFiles, TradesAndQuotesInManyForms) {
         "Time (UTC),Price\n2024-03-13 14:00,5100.5\n2024-03-13 14:01,5101\n",
         ",price\n2024-03-13 15:00:00+01:00,5100.5\n2024-03-13 15:01:00+01:00,5101\n",
         "time,price\n2024-03-13 10:01,5101\n2024-03-13 10:00,5100.5\n",
+        "Price,Last\nTicker,ES=F\n2024-03-13 10:00,5100.5\n2024-03-13 10:01,5101\n2024-03-13 "
+        "10:02,\n",
         "2024-03-13 10:00:00,5100.5,3\n2024-03-13 10:01:00,5101,40\n",
         "03/13/2024,10:00:00,5100.5,5100.25,5100.5,3\n03/13/2024,10:01:00,5101,5101,5101.25,1\n",
         "ts_event,price\n1710338400000000000,5100500000000\n1710338460000000000,5101000000000\n"}) {
@@ -85,6 +87,12 @@ TEST(PriceFiles, NoUsableRowIsAnErrorWithTheReasons) {
                        "no row was usable\n  1 row skipped: zero or negative price (line 2"));
   EXPECT_TRUE(Contains(ErrorOf([] { ReadText("time,price\n"); }), "no rows"));
   EXPECT_TRUE(Contains(ErrorOf([] { ReadText(""); }), "empty"));
+}
+
+TEST(PriceFiles, OptionQuotesWithoutTheirSymbolsAreNotTakenForPrices) {
+  std::string text = "time,bid,ask\n";
+  for (int i = 0; i < 20; ++i) text += "2024-03-13 10:00,120,121\n2024-03-13 10:00,1,2\n";
+  EXPECT_TRUE(Contains(ErrorOf([&] { ReadText(text); }), "'ask' leaps from row to row"));
 }
 
 class Scrambled : public EventSource {

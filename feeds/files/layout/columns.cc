@@ -100,6 +100,9 @@ std::optional<std::size_t> BestColumn(const TableSample& sample,
     const bool is_optional = info.type == CellType::kName || info.type == CellType::kRight ||
                              info.field == Field::kUnderlyingPrice;
     if (!suits && is_optional) continue;
+    // In yfinance's price tables, "Price" heads the dates.
+    if (!suits && info.type == CellType::kNumber && Holds(sample, column, CellType::kStamp))
+      continue;
     const bool has_options = info.field == Field::kSymbol && HoldsOptionSymbols(sample, column);
     const std::tuple merit(!suits, !has_options, *rank, column);
     best = std::min(best.value_or(merit), merit);

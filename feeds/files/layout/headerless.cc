@@ -58,7 +58,6 @@ std::vector<Field> PriceFields(const std::vector<std::vector<double>>& rows) {
 }  // namespace
 
 void ClaimByContent(const TableSample& sample, Columns& columns) {
-  if (sample.rows.empty()) return;
   const std::size_t width = sample.table.width;
   std::size_t next = 0;
   const auto claim = [&](Field field) {

@@ -64,7 +64,7 @@ void ThrowMissingColumns(const TableSample& sample, Columns columns, Contents co
     mapping.push_back(fmt::format(
         "{}={}", names.back(), columns.Has(field) ? Reference(header, *columns[field]) : "NAME"));
   }
-  const Cells& shown = header.empty() && !sample.rows.empty() ? sample.rows.front() : header;
+  const Cells& shown = header.empty() ? sample.rows.front() : header;
   throw Error(
       "missing column{} for {}: {}\n  {}: {}\n  If it is there under another name, map it; "
       "perhaps: --columns {}",

@@ -158,8 +158,10 @@ TableSample FindTable(const Blob& blob, const InputOptions& options) {
     }
   }
 
+  if (sample.rows.empty()) throw Error("it has no rows");
+
   table.width = table.header.size();
-  if (table.header.empty() && !sample.rows.empty()) {
+  if (table.header.empty()) {
     std::vector<std::size_t> widths(sample.rows.size());
     std::ranges::transform(sample.rows, widths.begin(), Filled);
     std::ranges::sort(widths);

@@ -1,5 +1,6 @@
 #include "feeds/files/rows/price_rows.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/core.h>
@@ -7,6 +8,7 @@
 #include "feeds/files/rows/names.h"
 #include "feeds/files/rows/scales.h"
 #include "market/bar.h"
+#include "market/error.h"
 
 namespace volmon {
 namespace {
@@ -63,10 +65,36 @@ class PriceRows : public RowDecoder {
   NameReader names_;
 };
 
+// Option quotes that have lost their symbols, or a wrong column, would otherwise pass for prices.
+void RequireSteadyPrices(const TableSample& sample, const Layout& layout) {
+  const Columns& columns = layout.columns;
+  if (columns.Has(kSymbol) || columns.Has(kUnderlying)) return;
+  const std::size_t column = *columns[columns.Has(kPrice) ? kPrice
+                                      : columns.Has(kAsk) ? kAsk
+                                                          : kClose];
+  std::size_t steps = 0;
+  std::size_t leaps = 0;
+  double last = 0;
+  for (const std::string_view cell : sample.Column(column)) {
+    const double price = ParseNumber(cell, layout.decimal).value_or(0);
+    if (price <= 0) continue;
+    steps += last > 0 ? 1 : 0;
+    leaps += last > 0 && std::max(price / last, last / price) > 1.25 ? 1 : 0;
+    last = price;
+  }
+  if (steps >= 20 && 4 * leaps > steps) {
+    throw Error(
+        "'{}' leaps from row to row, so it is not the price of one instrument: is a column of "
+        "symbols missing? --columns can map one",
+        layout.ColumnName(column));
+  }
+}
+
 }  // namespace
 
 DecoderFactory PlanPriceRows(const TableSample& sample, const std::shared_ptr<const Layout>& layout,
                              bool rename, DataFile& file) {
+  RequireSteadyPrices(sample, *layout);
   Plan plan{.price_divisor = FindScales(sample, *layout).price_divisor, .rename = rename};
   if (layout->contents == Contents::kBars) {
     const bool at_end = layout->options->bar_stamp == BarStamp::kEnd;
