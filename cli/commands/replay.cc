@@ -51,12 +51,6 @@ void Play(FileSet& files, Consumer& consumer) {
   }
 }
 
-void PrintRefused(const Replayer& replayer) {
-  for (const auto& [applied, count] : replayer.refused()) {
-    PrintNote(fmt::format("{} {}", WithCommas(count), TroubleOf(applied)));
-  }
-}
-
 void PrintTable(FileSet& files, const EngineOptions& options, const Arguments& arguments) {
   CsvTable table(arguments.select);
   Sampler sampler(options, arguments.select, arguments.every.value_or(Every{}),
@@ -66,7 +60,6 @@ void PrintTable(FileSet& files, const EngineOptions& options, const Arguments& a
   Play(files, sampler);
   sampler.Finish();
   table.PrintRemarks();
-  PrintRefused(sampler.replayer());
 }
 
 void Stream(FileSet& files, const EngineOptions& options, Alerter alerter,
@@ -77,7 +70,6 @@ void Stream(FileSet& files, const EngineOptions& options, Alerter alerter,
   });
   Play(files, replayer);
   replayer.engine().Finish();
-  PrintRefused(replayer);
 }
 
 void PrintSummary(FileSet& files, const EngineOptions& options, const std::vector<Rule>& rules) {

@@ -47,8 +47,8 @@ void Sampler::TakeRowsBefore(Time time) {
 
 void Sampler::Apply(const Event& event) {
   if (event.time > next_end_) TakeRowsBefore(event.time);
-  if (!replayer_.Apply(event) || (event.time == last_time_ && event.underlying == last_underlying_))
-    return;
+  replayer_.Apply(event);
+  if (event.time == last_time_ && event.underlying == last_underlying_) return;
   last_time_ = event.time;
   last_underlying_ = event.underlying;
   Period& period = periods_[event.underlying];

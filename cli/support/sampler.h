@@ -29,8 +29,6 @@ class Sampler {
   void Apply(const Event& event);
   void Finish();
 
-  const Replayer& replayer() const { return replayer_; }
-
  private:
   struct Period {
     Time last_event = kEarliestTime;

@@ -30,12 +30,12 @@ void Engine::Finish() {
 std::string_view TroubleOf(Applied applied) {
   switch (applied) {
     case Applied::kInvalid:
-      return "malformed events were dropped";
+      return "a malformed event";
     case Applied::kTooOld:
-      return "events over a minute older than the engine's clock were dropped: restart the engine "
-             "to go back in time, and give files of one underlying to one feed";
+      return "an event over a minute older than the engine's clock: restart the engine to go back "
+             "in time, and give the files of one underlying to one feed";
     case Applied::kOverLimit:
-      return "events were dropped at a limit: 1,000 underlyings, 500 expiries for each, 20,000 "
+      return "an event beyond the limit of 1,000 underlyings, 500 expiries for each, or 20,000 "
              "strikes for each expiry";
     case Applied::kYes:
       break;

@@ -37,7 +37,7 @@ class Engine {
   std::map<Symbol, Pipeline>::iterator last_used_ = pipelines_.end();
 };
 
-// Says what happened to the events that were not applied, and what to do about it.
+// Says what kind of event was not applied, and what to do about it.
 std::string_view TroubleOf(Applied applied);
 
 }  // namespace volmon

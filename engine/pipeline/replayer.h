@@ -1,10 +1,8 @@
 #pragma once
 
-#include <cstdint>
-#include <map>
-
 #include "engine/pipeline/engine.h"
 #include "engine/pipeline/model_lane.h"
+#include "market/error.h"
 
 namespace volmon {
 
@@ -15,20 +13,19 @@ class Replayer {
       : lane_(options, readings),
         engine_(options, readings, [this](const ModelJob& job) { lane_.Run(job); }) {}
 
-  // Returns false if the engine could not use the event.
-  bool Apply(const Event& event) {
+  // Throws Error if the engine cannot use the event: a replay that left it out would be wrong.
+  void Apply(const Event& event) {
     const Applied applied = engine_.Apply(event);
-    if (applied != Applied::kYes) ++refused_[applied];
-    return applied == Applied::kYes;
+    if (applied == Applied::kYes) return;
+    throw Error("{} at {}: {}", event.underlying.view(), FormatTime(event.time),
+                TroubleOf(applied));
   }
 
   Engine& engine() { return engine_; }
-  const std::map<Applied, std::uint64_t>& refused() const { return refused_; }
 
  private:
   ModelLane lane_;
   Engine engine_;
-  std::map<Applied, std::uint64_t> refused_;
 };
 
 }  // namespace volmon

@@ -45,8 +45,7 @@ void EngineService::Connect(EventLoop& loop, const Endpoint& feed, const BusOpti
           [this, name, index = feeds_.size()](const v1::Envelope& envelope) {
             feed_waits_ = feeds_[index]->publisher_waits();
             if (envelope.has_events()) Consume(envelope.events());
-            if (envelope.has_reading())
-              Count("readings came in: --connect takes a feed, not an engine");
+            if (envelope.has_reading()) Count("a reading: --connect takes a feed, not an engine");
             if (envelope.has_end()) {
               engine_.Finish();
               worker_.WaitUntilIdle();
@@ -81,13 +80,13 @@ void EngineService::Submit(ModelJob job) {
   if (feed_waits_) {
     worker_.Push(std::move(job));
   } else if (!worker_.PushOrReplace(std::move(job))) {
-    Count("model runs were skipped to keep up with the feed: raise engine.model_cadence");
+    Count("a model run to keep up with the feed: raise engine.model_cadence");
   }
 }
 
 void EngineService::Count(std::string_view trouble) {
   const std::uint64_t count = ++troubles_[trouble];
-  if (IsPowerOfTen(count)) spdlog::warn("{} ({} so far)", trouble, WithCommas(count));
+  if (IsPowerOfTen(count)) spdlog::warn("dropped {} ({} so far)", trouble, WithCommas(count));
 }
 
 }  // namespace volmon

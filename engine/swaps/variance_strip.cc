@@ -12,9 +12,7 @@ constexpr double kTermScale = 0x1p48;
 constexpr double kGapScale = 1e8;
 constexpr int kMinStrikesPerSide = 2;
 
-std::int64_t Fixed(double non_negative) {
-  return static_cast<std::int64_t>(non_negative + 0.5);
-}  // NOLINT(bugprone-incorrect-roundings)
+std::int64_t Fixed(double value) { return std::llrint(value); }
 
 }  // namespace
 

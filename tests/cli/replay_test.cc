@@ -93,6 +93,14 @@ TEST(Replay, BadInputExitsWithOneAndBadUsageWithTwo) {
   }
 }
 
+TEST(Replay, TooManyContractsAreRefused) {
+  std::string text = "date,symbol,bid,ask\n";
+  for (int i = 1; i <= 20'001; ++i) text += fmt::format("2024-03-13,SPX240419C{:08},1,2\n", i);
+  const Finished run = Volmon({"replay", "-"}, text);
+  EXPECT_EQ(run.status, 1);
+  EXPECT_TRUE(Contains(run.err, "20,000 strikes"));
+}
+
 TEST(Inspect, ExplainsHowAFileIsRead) {
   const Finished run =
       Volmon({"inspect", "-"},

@@ -22,20 +22,25 @@ struct Records {
   Values shared;
 };
 
+template <typename T>
+T As(dom::element value) {
+  return value.get<T>().value();
+}
+
 bool IsPlain(dom::element value) { return !value.is_object() && !value.is_array(); }
 
 void FindRecords(dom::element value, Values shared, Records& longest) {
   if (value.is_object()) {
-    for (const auto [key, member] : dom::object(value)) {
+    for (const auto [key, member] : As<dom::object>(value)) {
       if (IsPlain(member) && shared.size() < CsvReader::kMaxColumns) shared[key] = member;
     }
-    for (const auto [key, member] : dom::object(value)) {
+    for (const auto [key, member] : As<dom::object>(value)) {
       if (!IsPlain(member)) FindRecords(member, shared, longest);
     }
   } else if (value.is_array()) {
     std::vector<dom::object> objects;
-    for (const dom::element item : dom::array(value)) {
-      if (item.is_object()) objects.push_back(dom::object(item));
+    for (const dom::element item : As<dom::array>(value)) {
+      if (item.is_object()) objects.push_back(As<dom::object>(item));
     }
     if (objects.size() > longest.objects.size()) longest = {std::move(objects), std::move(shared)};
   }
@@ -48,7 +53,7 @@ std::string Quoted(std::string_view text) {
 }
 
 std::string CellOf(dom::element value) {
-  if (value.is_string()) return Quoted(std::string_view(value));
+  if (value.is_string()) return Quoted(As<std::string_view>(value));
   if (value.is_int64()) return std::to_string(std::int64_t{value});
   return value.is_number() ? fmt::format("{}", double{value}) : "";
 }
