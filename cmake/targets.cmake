@@ -1,6 +1,6 @@
 add_library(volmon_options INTERFACE)
 target_include_directories(volmon_options INTERFACE ${PROJECT_SOURCE_DIR})
-# Fused multiply-add is off so that a replay gives the same digits on every processor.
+# With fused multiply-add left to the compiler, one formula could round differently in two places.
 target_compile_options(volmon_options INTERFACE
   -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers -Werror
   -ffp-contract=off)

@@ -27,7 +27,10 @@ const char* FaultOf(const DailyRecord& record) {
       record.date > std::chrono::floor<std::chrono::days>(kLatestTime)) {
     return "date out of range";
   }
-  if (!Within(record.variance, 0, 10)) return "negative or impossible variance";
+  for (const double measure :
+       {record.variance, record.downside, record.quarticity, record.implied}) {
+    if (!Within(measure, 0, 10)) return "negative or impossible variance";
+  }
   return Within(record.close, 0, kMaxPrice) ? nullptr : "negative or impossible price";
 }
 

@@ -44,6 +44,11 @@ struct DailyRecord {
   double close = 0;         // Zero if unknown.
   bool from_range = false;  // Estimated from open, high, low and close, not from ticks.
 
+  // What some forms of the forecast use. Each is zero if unknown.
+  double downside = 0;  // The part of the variance from falls.
+  double quarticity = 0;
+  double implied = 0;  // The one-month swap rate at the close, as a variance for each trading day.
+
   bool operator==(const DailyRecord&) const = default;
 };
 

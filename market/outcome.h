@@ -25,7 +25,8 @@ constexpr std::string_view NameOf(Status status) {
   return "no fit";
 }
 
-// Why there is no value. The reason is a string literal, so that passing it on costs nothing.
+// Why there is no value. The reason is a view, nearly always of a literal, so that passing it on
+// costs nothing.
 struct NoValue {
   Status status = Status::kWarmingUp;
   std::string_view reason;

@@ -1,11 +1,13 @@
 find_package(GTest REQUIRED)
+find_library(QUANTLIB_LIBRARY QuantLib REQUIRED)
 include(GoogleTest)
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cc */*_test.cc)
 add_executable(volmon_tests ${sources})
 target_link_libraries(volmon_tests PRIVATE
   volmon_cli_support volmon_engine_service volmon_feed_handler volmon_studies volmon_fuzz_targets
-  Eigen3::Eigen LibArchive::LibArchive nlohmann_json::nlohmann_json GTest::gtest_main)
+  Eigen3::Eigen hwy::hwy ${QUANTLIB_LIBRARY}
+  LibArchive::LibArchive nlohmann_json::nlohmann_json GTest::gtest_main)
 target_compile_definitions(volmon_tests PRIVATE
   VOLMON_PROGRAM="$<TARGET_FILE:volmon>" VOLMON_SOURCE="${PROJECT_SOURCE_DIR}")
 target_precompile_headers(volmon_tests PRIVATE <chrono> <filesystem> <random> <gtest/gtest.h>)

@@ -11,17 +11,21 @@ void Run() {
   for (const FamilyInfo& family : AllFamilies()) {
     PrintLine(fmt::format("{} (topic {})", family.title, family.name));
     for (const MetricInfo& info : MetricsOf(family.family)) {
-      PrintLine(fmt::format("  {:<14}{:<16}{}", info.name, NameOf(info.unit), info.meaning));
+      PrintLine(fmt::format("  {:<17}{:<16}{}", info.name, NameOf(info.unit), info.meaning));
     }
     for (const CurveInfo& info : AllCurves()) {
       if (info.family == family.family)
-        PrintLine(fmt::format("  {:<14}{:<16}{}", info.name, "curve", info.meaning));
+        PrintLine(fmt::format("  {:<17}{:<16}{}", info.name, "curve", info.meaning));
+    }
+    if (const TableInfo* table = TableOf(family.family)) {
+      PrintLine(fmt::format("  {:<17}{:<16}{}", table->name, "table", table->meaning));
     }
     PrintLine("");
   }
   PrintLine(
       "Points are annualised percent. A variance is of log returns, and not annualised.\n"
-      "Shares and probabilities run from 0 to 1. Curves are in JSON and on the bus only.");
+      "Shares and probabilities run from 0 to 1. Curves and tables cannot be selected: they are\n"
+      "in JSON and on the bus.");
 }
 
 }  // namespace

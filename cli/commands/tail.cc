@@ -22,7 +22,7 @@ struct Arguments {
   std::string connect;
   std::vector<std::string> topics;
   std::optional<std::int64_t> count;
-  bool curves = false;
+  bool detail = false;
   Configuration configuration;
 };
 
@@ -60,7 +60,7 @@ void Run(const Arguments& arguments) {
   };
   const auto on_message = [&](const v1::Envelope& envelope) {
     if (const auto reading = Decode(envelope.reading()); reading && is_wanted(TopicOf(*reading))) {
-      print(ReadingJson(*reading, arguments.curves));
+      print(ReadingJson(*reading, arguments.detail));
     }
     const std::optional<Symbol> underlying = Symbol::Parse(envelope.events().underlying());
     if (underlying && is_wanted(Topic(kMarketFamily, *underlying))) {
@@ -93,7 +93,8 @@ void AddTail(Command& root) {
   command.Option("--count N", "End after this many lines", [&](const std::string& text) {
     arguments.count = IntegerValue(text, 1, 1'000'000'000'000);
   });
-  command.Flag("--curves", "Include densities and kernels as curves", arguments.curves);
+  command.Flag("--detail", "Include curves, such as densities, and tables, such as expiries",
+               arguments.detail);
   arguments.configuration.Declare(command);
 }
 

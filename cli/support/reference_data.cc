@@ -1,8 +1,10 @@
 #include "cli/support/reference_data.h"
 
+#include <algorithm>
 #include <filesystem>
 
 #include "cli/support/file_notes.h"
+#include "market/error.h"
 
 namespace volmon {
 namespace {
@@ -33,16 +35,36 @@ void ReferenceData::Declare(const Command& command) {
              "Daily variance or OHLC, for the forecast; NAME=FILE for one underlying", history);
   group.List("--rates FILE", "Treasury par yields; without them, put-call parity gives rates",
              rates);
+  group.Option("--index FILE", "Daily OHLC of the 30-day index, for forecast.extra=implied", index);
 }
 
 void ReferenceData::LoadInto(EngineOptions& engine, const InputOptions& input) const {
   const InputOptions options{
       .date_order = input.date_order, .variance_unit = input.variance_unit, .strict = input.strict};
   for (const std::string& argument : history) LoadHistory(argument, options, engine);
+  for (auto& [underlying, days] : engine.history) {
+    if (!index.empty()) AddImplied(index, input, engine.markets.Of(underlying).calendar, days);
+  }
   if (rates.empty()) return;
   const auto files = OpenFiles(rates, options, engine.markets);
   engine.rates = std::make_shared<const RateHistory>(files->ReadRates());
   PrintSkippedRows(*files);
+}
+
+void AddImplied(const std::string& index_path, const InputOptions& input, const Calendar& calendar,
+                std::vector<DailyRecord>& days) {
+  FileSet files(std::vector{index_path}, {.date_order = input.date_order, .strict = input.strict});
+  const std::vector<DailyRecord> closes = files.ReadHistory().begin()->second;
+  PrintSkippedRows(files);
+  for (DailyRecord& day : days) {
+    const auto same = std::ranges::lower_bound(closes, day.date, {}, &DailyRecord::date);
+    if (same == closes.end() || same->date != day.date) continue;
+    if (same->close < 1 || same->close > 500) {
+      throw Error("{}: {} closes at {}, which is no volatility in points",
+                  files.files().front().name, FormatDate(day.date), same->close);
+    }
+    day.implied = Points{same->close}.squared() / 1e4 / calendar.TradingDaysPerYear();
+  }
 }
 
 }  // namespace volmon

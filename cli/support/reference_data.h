@@ -13,11 +13,16 @@ namespace volmon {
 struct ReferenceData {
   std::vector<std::string> history;  // Each a path, or NAME=path.
   std::vector<std::string> rates;
+  std::string index;
 
   void Declare(const Command& command);
 
   // Of `input`, only what concerns notation applies: a replay's dates must not cut its history.
   void LoadInto(EngineOptions& engine, const InputOptions& input) const;
 };
+
+// Gives each day the close of a daily volatility index, such as Cboe's history of its 30-day one.
+void AddImplied(const std::string& index_path, const InputOptions& input, const Calendar& calendar,
+                std::vector<DailyRecord>& days);
 
 }  // namespace volmon

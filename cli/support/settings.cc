@@ -1,7 +1,9 @@
 #include "cli/support/settings.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
 
 #include "cli/support/values.h"
 #include "market/error.h"
@@ -13,7 +15,23 @@ namespace {
 using Target = SettingInfo::Target;
 using Text = std::string_view;
 
-constexpr Text kPerUnderlying = "underlyings.";
+Market& MarketOf(Target to) { return to.settings.engine.markets.Edit(Symbol(to.name)); }
+
+Position& PositionOf(Target to) {
+  std::vector<Position>& positions = to.settings.engine.positions;
+  const std::string name = Printable(to.name, 40);
+  const auto found = std::ranges::find(positions, name, &Position::name);
+  return found != positions.end() ? *found : positions.emplace_back(Position{name});
+}
+
+void SetLags(Target to, Text value) {
+  std::set<int> lags;
+  for (const std::string& item : ListValue(value))
+    lags.insert(static_cast<int>(IntegerValue(item, 1, 756)));
+  if (lags.empty() || lags.size() > HarSpec::kMaxLags)
+    throw Error("it takes one to {} lags", HarSpec::kMaxLags);
+  to.settings.engine.forecast.lags.assign(lags.begin(), lags.end());
+}
 
 void SetKernelCoefficients(Target to, Text value) {
   std::vector<double>& c = to.settings.engine.kernel.c;
@@ -23,7 +41,7 @@ void SetKernelCoefficients(Target to, Text value) {
 }
 
 void SetHolidays(Target to, Text value) {
-  std::vector<Date>& holidays = to.market->calendar.extra_holidays;
+  std::vector<Date>& holidays = MarketOf(to).calendar.extra_holidays;
   holidays.clear();
   for (const std::string& item : ListValue(value)) holidays.push_back(DateValue(item));
 }
@@ -34,7 +52,7 @@ void SetRate(Target to, Text value) {
     throw Error("the rate is a decimal a year, not a percentage: for {}% write {:g}", rate,
                 rate / 100);
   }
-  to.market->flat_rate = rate;
+  MarketOf(to).flat_rate = rate;
 }
 
 constexpr auto kSettings = std::to_array<SettingInfo>({
@@ -43,6 +61,28 @@ constexpr auto kSettings = std::to_array<SettingInfo>({
     {"engine.stale_after", "15m",
      "Trading time without quotes or prices after which readings are stale",
      [](Target to, Text value) { to.settings.engine.stale_after = DurationValue(value, 1s); }},
+    {"forecast.lags", "1, 5, 21", "The spans of past days whose means the forecast regresses on",
+     SetLags},
+    {"forecast.horizon", "21", "Trading days ahead that it forecasts",
+     [](Target to, Text value) {
+       to.settings.engine.forecast.horizon = static_cast<int>(IntegerValue(value, 1, 756));
+     }},
+    {"forecast.form", "roots", "What it regresses: levels, roots or logs of variance",
+     [](Target to, Text value) {
+       to.settings.engine.forecast.form =
+           static_cast<HarForm>(ChoiceValue(value, {"levels", "roots", "logs"}));
+     }},
+    {"forecast.extra", "none",
+     "One more term: none, quarticity (HARQ), semivariance, or implied (the swap rate)",
+     [](Target to, Text value) {
+       to.settings.engine.forecast.extra = static_cast<HarExtra>(
+           ChoiceValue(value, {"none", "quarticity", "semivariance", "implied"}));
+     }},
+    {"surface.method", "auto", "market, svi, or auto: the market fit unless the chain is sparse",
+     [](Target to, Text value) {
+       to.settings.engine.surface =
+           static_cast<SurfaceMethod>(ChoiceValue(value, {"auto", "market", "svi"}));
+     }},
     {"kernel.b", "0.976", "The power of volatility that scales returns in the kernel",
      [](Target to, Text value) { to.settings.engine.kernel.b = NumberValue(value, -5, 5); }},
     {"kernel.c", "-0.067, 0.1", "The kernel's coefficients, from the first power up",
@@ -78,21 +118,33 @@ constexpr auto kSettings = std::to_array<SettingInfo>({
     {"simulator.shock_after", "12m", "Simulated time until a 3% fall and a panic; 0s for none",
      [](Target to, Text value) { to.settings.simulator.shock_after = DurationValue(value); }},
     {"underlyings.NAME.zone", "America/New_York", "The zone of its trading hours",
-     [](Target to, Text value) { to.market->calendar.zone = Zone(std::string(value)); }},
+     [](Target to, Text value) { MarketOf(to).calendar.zone = Zone(std::string(value)); }},
     {"underlyings.NAME.open", "09:30", "When its session starts",
-     [](Target to, Text value) { to.market->calendar.open = TimeOfDayValue(value); }},
+     [](Target to, Text value) { MarketOf(to).calendar.open = TimeOfDayValue(value); }},
     {"underlyings.NAME.close", "16:00", "When its session ends, at 24:00 at the latest",
-     [](Target to, Text value) { to.market->calendar.close = TimeOfDayValue(value); }},
+     [](Target to, Text value) { MarketOf(to).calendar.close = TimeOfDayValue(value); }},
     {"underlyings.NAME.options_after_close", "15m", "How long its options trade on after the close",
-     [](Target to, Text value) { to.market->calendar.options_after_close = DurationValue(value); }},
+     [](Target to, Text value) {
+       MarketOf(to).calendar.options_after_close = DurationValue(value);
+     }},
     {"underlyings.NAME.days", "us", "Its trading days: us, weekdays or all",
      [](Target to, Text value) {
-       to.market->calendar.days =
+       MarketOf(to).calendar.days =
            static_cast<TradingDays>(ChoiceValue(value, {"us", "weekdays", "all"}));
      }},
     {"underlyings.NAME.holidays", "", "More dates on which it does not trade", SetHolidays},
     {"underlyings.NAME.rate", "",
      "A continuous rate for all expiries, as a decimal, in place of --rates", SetRate},
+    {"positions.NAME.underlying", "SPX", "The underlying of a running variance swap",
+     [](Target to, Text value) { PositionOf(to).underlying = Symbol(value); }},
+    {"positions.NAME.start", "", "The day from whose close it accrues",
+     [](Target to, Text value) { PositionOf(to).start = DateValue(value); }},
+    {"positions.NAME.maturity", "", "The day at whose close it ends",
+     [](Target to, Text value) { PositionOf(to).maturity = DateValue(value); }},
+    {"positions.NAME.strike", "", "Its strike in points, such as 18.5",
+     [](Target to, Text value) { PositionOf(to).strike = {NumberValue(value, 1, 1000)}; }},
+    {"positions.NAME.vega", "", "Its vega notional: currency for each point, negative if short",
+     [](Target to, Text value) { PositionOf(to).vega = NumberValue(value, -1e12, 1e12); }},
 });
 
 }  // namespace
@@ -100,20 +152,18 @@ constexpr auto kSettings = std::to_array<SettingInfo>({
 std::span<const SettingInfo> AllSettings() { return kSettings; }
 
 void ApplySetting(Settings& settings, std::string_view key, std::string_view value) {
+  const std::size_t first_dot = key.find('.');
   const std::size_t last_dot = key.rfind('.');
-  const bool has_name = key.starts_with(kPerUnderlying) && last_dot > kPerUnderlying.size();
   const Text name =
-      has_name ? key.substr(kPerUnderlying.size(), last_dot - kPerUnderlying.size()) : "NAME";
+      first_dot < last_dot ? key.substr(first_dot + 1, last_dot - first_dot - 1) : "NAME";
   std::vector<std::string> keys;
   for (const SettingInfo& info : kSettings) {
-    const bool is_per_underlying = info.key.starts_with(kPerUnderlying);
     std::string& known = keys.emplace_back(info.key);
-    if (is_per_underlying) known.replace(kPerUnderlying.size(), 4, name);
+    if (const std::size_t place = known.find("NAME"); place != std::string::npos)
+      known.replace(place, 4, name);
     if (known != key) continue;
     try {
-      info.apply(
-          {settings, is_per_underlying ? &settings.engine.markets.Edit(Symbol(name)) : nullptr},
-          Trim(value));
+      info.apply({settings, name}, Trim(value));
     } catch (const Error& error) {
       throw Error("{}: {}", Printable(key), error.what());
     }
@@ -124,6 +174,17 @@ void ApplySetting(Settings& settings, std::string_view key, std::string_view val
 }
 
 void CheckSettings(const Settings& settings) {
+  for (const Position& position : settings.engine.positions) {
+    if (position.start == Date{} || position.maturity == Date{} || position.strike.value == 0 ||
+        position.vega == 0) {
+      throw Error("positions.{}: it needs a start, a maturity, a strike and a vega", position.name);
+    }
+    if (settings.engine.markets.Of(position.underlying).calendar.SessionAfter(position.start).date >
+        position.maturity) {
+      throw Error("positions.{}: no trading day lies between its start and its maturity",
+                  position.name);
+    }
+  }
   for (const auto& [name, market] : settings.engine.markets.edited()) {
     const Duration length = market.calendar.close - market.calendar.open;
     if (length < 30min)

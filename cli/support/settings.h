@@ -18,13 +18,13 @@ struct Settings {
 };
 
 struct SettingInfo {
-  // What a setting changes. `market` is that of the underlying in the key, if it has one.
+  // What a setting changes. `name` is what stands for NAME in its key.
   struct Target {
     Settings& settings;
-    Market* market;
+    std::string_view name;
   };
 
-  std::string_view key;  // NAME stands for an underlying.
+  std::string_view key;  // NAME stands for an underlying or a position.
   std::string_view default_value;
   std::string_view meaning;
   void (*apply)(Target target, std::string_view value);

@@ -1,5 +1,6 @@
 #include "engine/forecast/forecaster.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "engine/forecast/intraday.h"
@@ -8,6 +9,19 @@ namespace volmon {
 namespace {
 
 constexpr std::chrono::days kStaleAfter{7};
+
+// What prices have not shown of `variance` is taken as half falls, and as steady as the rest.
+DailyRecord RecordOf(Date date, double variance, const Realized& realized) {
+  const double plain = realized.five_minute;
+  const double falls = (plain > 0 ? realized.downside / plain : 0.5) * realized.session +
+                       (realized.overnight_return < 0 ? realized.overnight() : 0);
+  const double unevenness =
+      realized.jumps && plain > 0 ? realized.jumps->quarticity / (plain * plain) : 1;
+  return {.date = date,
+          .variance = variance,
+          .downside = std::max(falls + (variance - realized.day()) / 2, 1e-6 * variance),
+          .quarticity = unevenness * variance * variance};
+}
 
 std::string_view CaveatFor(const HarForecast& forecast, const Day* yesterday, const Day* today) {
   if (forecast.uses_reference_coefficients) {
@@ -27,7 +41,7 @@ std::string_view CaveatFor(const HarForecast& forecast, const Day* yesterday, co
 void Forecaster::Record(const DailyRecord& record, DaySource source) {
   const std::optional<std::size_t> position = series_.Record(record, source);
   if (position && *position < fed_) {
-    har_ = Har();
+    har_ = Har(har_.spec());
     fed_ = 0;
   }
 }
@@ -39,41 +53,51 @@ void Forecaster::FeedBefore(Date date) {
   };
   for (; fed_ < days.size() && days[fed_].record.date < date; ++fed_) {
     break_if_far(days[fed_].record.date);
-    har_.AddDay(days[fed_].record.variance);
+    har_.AddDay(days[fed_].record);
   }
   break_if_far(date);
 }
 
 std::optional<Day> Forecaster::Estimate(Date date, bool closed, const Realized& realized) const {
-  if (closed && realized.nearly_whole()) return Day{{date, realized.day()}, DaySource::kTicks};
+  if (closed && realized.nearly_whole())
+    return Day{RecordOf(date, realized.day(), realized), DaySource::kTicks};
   const std::optional<double> typical = har_.TypicalDay();
   if (!typical) return std::nullopt;
   const bool is_partial = closed || realized.starts_late();
-  return Day{{date, ExpectedDayVariance(realized, *typical, calendar_)},
+  return Day{RecordOf(date, ExpectedDayVariance(realized, *typical, calendar_), realized),
              is_partial ? DaySource::kPartlyTicks : DaySource::kTicks};
 }
 
-void Forecaster::AddSession(Date date, const Realized& realized) {
-  FeedBefore(date);
-  if (const auto day = Estimate(date, true, realized)) Record(day->record, day->source);
+std::optional<Day> Forecaster::BestKnown(Date date, bool closed, const Realized* realized,
+                                         double implied) const {
+  std::optional<Day> day = realized != nullptr ? Estimate(date, closed, *realized) : std::nullopt;
+  const Day* recorded = closed ? series_.On(date) : nullptr;
+  if (recorded != nullptr && (!day || day->source < recorded->source)) day = *recorded;
+  if (day && recorded != nullptr) day->record.implied = recorded->record.implied;
+  if (day && implied > 0) day->record.implied = implied;
+  return day;
 }
 
-Outcome<Forecast> Forecaster::At(const Session& session, bool closed, const Realized* today) {
+void Forecaster::AddSession(Date date, const Realized* realized, double implied) {
+  FeedBefore(date);
+  if (const auto day = BestKnown(date, true, realized, implied)) Record(day->record, day->source);
+}
+
+Outcome<Forecast> Forecaster::At(const Session& session, bool closed, const Realized* realized,
+                                 double implied) {
   FeedBefore(session.date);
-  std::optional<Day> day = today != nullptr ? Estimate(session.date, closed, *today) : std::nullopt;
-  const Day* recorded = closed ? series_.On(session.date) : nullptr;
-  if (recorded != nullptr && (!day || day->source < recorded->source)) day = *recorded;
+  const std::optional<Day> day = BestKnown(session.date, closed, realized, implied);
   if (!day && fed_ > 0 && session.date - LastFed()->record.date > kStaleAfter) {
     return NoValue{Status::kStale, "the daily history ends over a week before this day"};
   }
 
   if (day && closed) {
     har_with_today_ = har_;
-    har_with_today_.AddDay(day->record.variance);
+    har_with_today_.AddDay(day->record);
   }
   const Outcome<HarForecast> forecast = !day     ? har_.Forecast()
                                         : closed ? har_with_today_.Forecast()
-                                                 : har_.Forecast(day->record.variance);
+                                                 : har_.Forecast(&day->record);
   if (!forecast) return forecast.why();
   const double daily = forecast->daily_volatility;
   return Forecast{.variance = {daily * daily * calendar_.TradingDaysPerYear()},

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string_view>
+#include <utility>
 
 #include "engine/forecast/daily_series.h"
 #include "engine/forecast/har.h"
@@ -21,15 +22,19 @@ struct Forecast {
 // stays invisible until its day has closed.
 class Forecaster {
  public:
-  explicit Forecaster(Calendar calendar) : calendar_(std::move(calendar)) {}
+  Forecaster(Calendar calendar, const HarSpec& spec)
+      : calendar_(std::move(calendar)), har_(spec), har_with_today_(spec) {}
 
   void AddHistory(const DailyRecord& record) { Record(record, DaySource::kHistory); }
 
-  // Stores what the ticks showed of a session that is over.
-  void AddSession(Date date, const Realized& realized);
+  // In these two, `realized` is null without ticks, and `implied` is as in DailyRecord.
 
-  // The forecast during `session`, or after it has `closed`. `today` is null without ticks.
-  Outcome<Forecast> At(const Session& session, bool closed, const Realized* today);
+  // Stores what was seen of a session that is over.
+  void AddSession(Date date, const Realized* realized, double implied);
+
+  // The forecast during `session`, or after it has `closed`.
+  Outcome<Forecast> At(const Session& session, bool closed, const Realized* realized,
+                       double implied);
 
   std::optional<double> CloseOn(Date date) const;
 
@@ -37,6 +42,8 @@ class Forecaster {
   void Record(const DailyRecord& record, DaySource source);
   void FeedBefore(Date date);
   std::optional<Day> Estimate(Date date, bool closed, const Realized& realized) const;
+  std::optional<Day> BestKnown(Date date, bool closed, const Realized* realized,
+                               double implied) const;
   const Day* LastFed() const { return fed_ == 0 ? nullptr : &series_.days()[fed_ - 1]; }
 
   Calendar calendar_;

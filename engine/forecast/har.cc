@@ -3,65 +3,113 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace volmon {
 namespace {
 
-constexpr std::array<std::size_t, 3> kLags{1, 5, Har::kMonth};
-
-// The 21-day fit on the S&P 500 from 2000 to March 2020, and that series' mean daily volatility.
+// The default model's fit on the S&P 500 from 2000 to March 2020, and that series' mean daily
+// volatility.
 constexpr RunningRegression::Terms kReference{0.00208018, 0.22145663, 0.32866957, 0.25035729};
 constexpr double kReferenceVolatility = 0.0087957;
 
+// A day on which prices did not move has no logarithm.
+constexpr double kLeastVariance = 1e-9;
+
+constexpr auto kVariance = &DailyRecord::variance;
+
+static_assert(HarSpec::kMaxLags + 2 <= RunningRegression::kMaxTerms);
+
 }  // namespace
 
-Har::Har(int horizon_days) : horizon_(horizon_days) { recent_.reserve(kLags.back() + horizon_); }
+Har::Har(HarSpec spec)
+    : spec_(std::move(spec)), has_reference_(spec_ == HarSpec{}), regression_(spec_.terms()) {
+  recent_.reserve(longest_lag() + spec_.horizon);
+}
 
-double Har::Mean(std::size_t end, std::size_t count, std::optional<double> today) const {
-  double sum = today.value_or(0);
-  for (std::size_t i = end - (today ? count - 1 : count); i < end; ++i) sum += recent_[i];
+double Har::InForm(double variance) const {
+  if (spec_.form == HarForm::kLogs) return std::log(std::max(variance, kLeastVariance));
+  return spec_.form == HarForm::kRoots ? std::sqrt(variance) : variance;
+}
+
+double Har::Mean(double DailyRecord::*measure, std::size_t end, std::size_t count,
+                 const DailyRecord* today) const {
+  double sum = today != nullptr ? today->*measure : 0;
+  for (std::size_t i = end - (today != nullptr ? count - 1 : count); i < end; ++i)
+    sum += recent_[i].*measure;
   return sum / static_cast<double>(count);
 }
 
-RunningRegression::Terms Har::TermsAt(std::size_t end, std::optional<double> today) const {
-  RunningRegression::Terms terms{1};
-  for (std::size_t i = 0; i < kLags.size(); ++i)
-    terms[i + 1] = std::sqrt(Mean(end, kLags[i], today));
+std::optional<Har::Terms> Har::TermsAt(std::size_t end, const DailyRecord* today) const {
+  Terms terms{1};
+  for (std::size_t i = 0; i < spec_.lags.size(); ++i)
+    terms[i + 1] = InForm(Mean(kVariance, end, spec_.lags[i], today));
+  if (spec_.extra == HarExtra::kNone) return terms;
+
+  const std::size_t shortest = spec_.lags.front();
+  const double variance = std::max(Mean(kVariance, end, shortest, today), kLeastVariance);
+  const double measure =
+      spec_.extra == HarExtra::kQuarticity ? Mean(&DailyRecord::quarticity, end, shortest, today)
+      : spec_.extra == HarExtra::kSemivariance ? Mean(&DailyRecord::downside, end, shortest, today)
+                                               : Mean(&DailyRecord::implied, end, 1, today);
+  if (measure == 0) return std::nullopt;
+  double& extra = terms[spec_.terms() - 1];
+  extra = InForm(measure);
+  if (spec_.extra == HarExtra::kSemivariance) terms[1] = InForm(std::max(variance - measure, 0.0));
+  if (spec_.extra == HarExtra::kQuarticity) {
+    // The lag times its standard error, which the delta method carries over to roots and logs.
+    const double slope = spec_.form == HarForm::kLevels  ? 1
+                         : spec_.form == HarForm::kRoots ? 1 / std::sqrt(variance)
+                                                         : 1 / variance;
+    extra = terms[1] * std::sqrt(measure) * slope;
+  }
   return terms;
 }
 
-void Har::AddDay(double variance) {
-  const std::size_t row_days = kLags.back() + horizon_;
+void Har::AddDay(const DailyRecord& day) {
+  const std::size_t row_days = longest_lag() + spec_.horizon;
   if (recent_.size() == row_days) recent_.erase(recent_.begin());
-  recent_.push_back(variance);
-  volatility_sum_ += std::sqrt(variance);
+  recent_.push_back(day);
+  volatility_sum_ += std::sqrt(day.variance);
   ++days_;
-  if (recent_.size() < row_days) return;
-  regression_.Add(TermsAt(kLags.back()), std::sqrt(Mean(row_days, horizon_)));
+  const std::optional<Terms> terms =
+      recent_.size() == row_days ? TermsAt(longest_lag()) : std::nullopt;
+  if (!terms) return;
+  regression_.Add(*terms, InForm(Mean(kVariance, row_days, spec_.horizon)));
   if (regression_.rows() >= kMinRows) coefficients_ = regression_.Coefficients();
 }
 
-Outcome<HarForecast> Har::Forecast(std::optional<double> today) const {
-  if (recent_.size() + (today ? 1 : 0) < kLags.back()) {
-    return NoValue{Status::kWarmingUp, "the forecast needs 21 days of variance: give --history"};
+Outcome<HarForecast> Har::Forecast(const DailyRecord* today) const {
+  if (recent_.size() + (today != nullptr ? 1 : 0) < longest_lag()) {
+    return NoValue{Status::kWarmingUp,
+                   has_reference_
+                       ? "the forecast needs 21 days of variance: give --history"
+                       : "the forecast needs as many days as its longest lag: give --history"};
   }
-  if (!coefficients_ && horizon_ != kMonth) {
-    return NoValue{Status::kWarmingUp, "a forecast at this horizon needs 500 days of history"};
+  const std::optional<Terms> terms = TermsAt(recent_.size(), today);
+  if (!terms)
+    return NoValue{Status::kWarmingUp, "the history lacks the measure that forecast.extra needs"};
+  if (!coefficients_ && !has_reference_) {
+    return NoValue{Status::kWarmingUp,
+                   "this form of the forecast needs 500 days of history with all its terms"};
   }
-  RunningRegression::Terms coefficients = coefficients_.value_or(kReference);
+  Terms coefficients = coefficients_.value_or(kReference);
   if (!coefficients_) coefficients[0] *= volatility_sum_ / days_ / kReferenceVolatility;
-  const double fitted = Dot(coefficients, TermsAt(recent_.size(), today));
-  if (!(fitted > 0)) return NoValue{Status::kNoFit, "the fitted volatility is not positive"};
-  return HarForecast{.daily_volatility = fitted, .uses_reference_coefficients = !coefficients_};
+  double fitted = Dot(coefficients, *terms);
+  // The mean of a lognormal lies above the exponential of its log's mean.
+  if (spec_.form == HarForm::kLogs)
+    fitted = std::exp(fitted + regression_.MeanSquaredResidual(coefficients) / 2);
+  if (!(fitted > 0)) return NoValue{Status::kNoFit, "the fitted variance is not positive"};
+  return HarForecast{spec_.form == HarForm::kRoots ? fitted : std::sqrt(fitted), !coefficients_};
 }
 
 std::optional<double> Har::TypicalDay() const {
+  constexpr std::array<std::size_t, 3> kSpans{1, 5, 21};
   if (recent_.empty()) return std::nullopt;
   double sum = 0;
-  for (const std::size_t lag : kLags) {
-    sum += std::sqrt(Mean(recent_.size(), std::min(lag, recent_.size())));
-  }
-  return std::pow(sum / kLags.size(), 2);
+  for (const std::size_t span : kSpans)
+    sum += std::sqrt(Mean(kVariance, recent_.size(), std::min(span, recent_.size())));
+  return std::pow(sum / kSpans.size(), 2);
 }
 
 }  // namespace volmon

@@ -12,7 +12,7 @@ void RunningRegression::Add(const Terms& x, double y) {
     for (std::size_t j = 0; j < terms_; ++j) xx_[i][j] += x[i] * x[j];
     xy_[i] += x[i] * y;
   }
-  target_sum_ += y;
+  yy_ += y * y;
   ++rows_;
 }
 
@@ -37,6 +37,10 @@ std::optional<RunningRegression::Terms> RunningRegression::Coefficients() const 
   Terms coefficients{};
   for (Eigen::Index i = 0; i < n; ++i) coefficients[i] = xy(i) / length(i);
   return coefficients;
+}
+
+double RunningRegression::MeanSquaredResidual(const Terms& coefficients) const {
+  return (yy_ - Dot(coefficients, xy_)) / static_cast<double>(rows_);
 }
 
 double Dot(const RunningRegression::Terms& a, const RunningRegression::Terms& b) {

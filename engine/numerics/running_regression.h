@@ -20,12 +20,14 @@ class RunningRegression {
   std::optional<Terms> Coefficients() const;
 
   std::size_t rows() const { return rows_; }
-  double mean_target() const { return target_sum_ / static_cast<double>(rows_); }
+
+  // At the least-squares coefficients.
+  double MeanSquaredResidual(const Terms& coefficients) const;
 
  private:
   std::size_t terms_;
   std::size_t rows_ = 0;
-  double target_sum_ = 0;
+  double yy_ = 0;
   std::array<Terms, kMaxTerms> xx_{};
   Terms xy_{};
 };

@@ -11,7 +11,7 @@
 
 namespace volmon {
 
-// Copies a book for the model lane: its fresh expiries, and of those only the changed ones anew.
+// Copies a book for the model lane: only the expiries that have changed are copied anew.
 class ChainFreezer {
  public:
   std::vector<FrozenExpiry> Freeze(Book& book);

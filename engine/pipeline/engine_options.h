@@ -5,13 +5,18 @@
 #include <set>
 #include <vector>
 
+#include "engine/forecast/har_spec.h"
 #include "engine/kernel/polynomial_kernel.h"
+#include "engine/swaps/running_swap.h"
 #include "market/event.h"
 #include "market/markets.h"
 #include "market/rate_curve.h"
 #include "proto/readings/catalogue.h"
 
 namespace volmon {
+
+// kAuto takes the market fit, unless the chain is sparse around 30 days.
+enum class SurfaceMethod : std::uint8_t { kAuto, kMarket, kSvi };
 
 // Everything an engine knows before its first event.
 struct EngineOptions {
@@ -21,7 +26,10 @@ struct EngineOptions {
   // Daily history by underlying. The entry with an empty name serves those that have none.
   std::map<Symbol, std::vector<DailyRecord>> history;
 
+  HarSpec forecast;
   KernelParameters kernel;
+  SurfaceMethod surface = SurfaceMethod::kAuto;
+  std::vector<Position> positions;
 
   // How often, in event time, the model lane may run.
   Duration model_cadence = 1s;
@@ -33,6 +41,7 @@ struct EngineOptions {
   std::set<Family> on_demand;
 
   bool Wants(Family family) const { return on_demand.empty() || on_demand.contains(family); }
+  bool WantsModels() const { return on_demand.empty() || *on_demand.rbegin() >= Family::kSurface; }
 };
 
 }  // namespace volmon

@@ -1,9 +1,48 @@
 #include "engine/pipeline/fast_readings.h"
 
+#include <algorithm>
+#include <array>
+#include <utility>
+
 #include "engine/forecast/intraday.h"
 #include "engine/premia/variance_premium.h"
+#include "engine/swaps/skew_index.h"
 
 namespace volmon {
+namespace {
+
+constexpr std::array<std::pair<Metric, int>, 5> kIndexDays{{{Metric::kIndex9d, 9},
+                                                            {Metric::kIndex30d, 30},
+                                                            {Metric::kIndex93d, 93},
+                                                            {Metric::kIndex184d, 184},
+                                                            {Metric::kIndex366d, 366}}};
+
+void WriteOtherMeasures(const Realized& realized, std::string_view caveat, Reading& reading) {
+  reading.Set(Metric::kRvDown, realized.downside, caveat);
+  reading.Set(Metric::kRvUp, std::max(realized.five_minute - realized.downside, 0.0), caveat);
+  reading.Set(Metric::kRvKernel, realized.kernel, caveat);
+  reading.Set(Metric::kRvVarianceLeg, realized.variance_leg, caveat);
+  reading.Set(Metric::kRvSkewLeg,
+              {Status::kWarmingUp, "the skew leg needs option quotes through the session"});
+  if (realized.skew_leg) reading.Set(Metric::kRvSkewLeg, *realized.skew_leg, caveat);
+
+  const Outcome<JumpMeasures>& jumps = realized.jumps;
+  if (!jumps) {
+    for (const Metric metric :
+         {Metric::kRvBipower, Metric::kRvMedRv, Metric::kRvQuarticity, Metric::kRvJump}) {
+      reading.Set(metric, jumps.why());
+    }
+    return;
+  }
+  reading.Set(Metric::kRvBipower, jumps->bipower, caveat);
+  reading.Set(Metric::kRvMedRv, jumps->med_rv, caveat);
+  reading.Set(Metric::kRvQuarticity, jumps->quarticity, caveat);
+  reading.Set(Metric::kRvJump,
+              {Status::kWarmingUp, "the jump test needs an hour of moving prices"});
+  if (jumps->statistic) reading.Set(Metric::kRvJump, *jumps->statistic, caveat);
+}
+
+}  // namespace
 
 void WriteRealized(const Outcome<Realized>& realized, const Calendar& calendar, Reading& reading) {
   if (!realized) {
@@ -14,8 +53,9 @@ void WriteRealized(const Outcome<Realized>& realized, const Calendar& calendar, 
   reading.Set(Metric::kRv5Min, realized->five_minute, late);
   reading.Set(Metric::kRvSession, realized->session, late);
   reading.Set(Metric::kRvDropped, realized->dropped_prints);
-  if (realized->overnight) {
-    reading.Set(Metric::kRvOvernight, *realized->overnight);
+  WriteOtherMeasures(*realized, late, reading);
+  if (realized->overnight_return) {
+    reading.Set(Metric::kRvOvernight, realized->overnight());
     reading.Set(Metric::kRvDay, realized->day());
   } else {
     const NoValue no_close{Status::kWarmingUp, "the previous close of this contract is unknown"};
@@ -44,21 +84,27 @@ void WriteForecast(const Outcome<Forecast>& forecast, Reading& reading) {
   }
 }
 
-void WriteIndex(const Outcome<VolatilityIndex>& index, Reading& reading) {
-  if (index) {
-    reading.Set(Metric::kIndex30d, index->level.value, index->caveat);
+void WriteIndices(Book& book, Reading& reading) {
+  for (const auto& [metric, days] : kIndexDays) {
+    if (const Outcome<VolatilityIndex> index = ComputeIndex(book, days)) {
+      reading.Set(metric, index->level.value, index->caveat);
+    } else {
+      reading.Set(metric, index.why());
+    }
+  }
+  if (const Outcome<SkewIndex> skew = ComputeSkewIndex(book)) {
+    reading.Set(Metric::kIndexSkew, skew->level, skew->caveat);
   } else {
-    reading.SetAll(index.why());
+    reading.Set(Metric::kIndexSkew, skew.why());
   }
 }
 
-void WritePremium(const Outcome<VolatilityIndex>& index, const Outcome<Forecast>& forecast,
-                  Reading& reading) {
-  if (index && forecast) {
-    reading.Set(Metric::kVrp1m, VariancePremium(index->level, forecast->variance.points()),
+void WritePremium(const Value& index, const Outcome<Forecast>& forecast, Reading& reading) {
+  if (index.ok() && forecast) {
+    reading.Set(Metric::kVrp1m, VariancePremium({index.number}, forecast->variance.points()),
                 forecast->caveat);
   } else {
-    reading.SetAll(index ? forecast.why() : index.why());
+    reading.SetAll(index.ok() ? forecast.why() : NoValue{index.status, index.reason});
   }
 }
 

@@ -11,8 +11,7 @@ namespace volmon {
 
 void WriteRealized(const Outcome<Realized>& realized, const Calendar& calendar, Reading& reading);
 void WriteForecast(const Outcome<Forecast>& forecast, Reading& reading);
-void WriteIndex(const Outcome<VolatilityIndex>& index, Reading& reading);
-void WritePremium(const Outcome<VolatilityIndex>& index, const Outcome<Forecast>& forecast,
-                  Reading& reading);
+void WriteIndices(Book& book, Reading& reading);
+void WritePremium(const Value& index, const Outcome<Forecast>& forecast, Reading& reading);
 
 }  // namespace volmon

@@ -7,6 +7,7 @@
 
 #include "engine/forecast/forecaster.h"
 #include "engine/swaps/expiry.h"
+#include "engine/swaps/running_swap.h"
 
 namespace volmon {
 
@@ -14,7 +15,13 @@ namespace volmon {
 struct FrozenExpiry {
   Time time;
   Term term;
-  std::shared_ptr<const Ladder> ladder;
+  std::shared_ptr<const Ladder> ladder;  // Null if its quotes are stale.
+};
+
+struct FrozenPosition {
+  Position position;
+  Accrual accrual;
+  std::optional<NoValue> fault;  // Why the accrued variance is unknown.
 };
 
 // All that the model lane needs of one underlying at one time. It shares nothing mutable with the
@@ -25,6 +32,8 @@ struct ModelJob {
   std::uint64_t input_sequence = 0;
   Outcome<std::vector<FrozenExpiry>> chain = NoValue{};
   Outcome<Forecast> forecast = NoValue{};
+  std::optional<double> spot;  // The index itself, if it ticks along with the quotes.
+  std::vector<FrozenPosition> positions;
 };
 
 using ModelSink = std::function<void(ModelJob)>;

@@ -2,31 +2,62 @@
 
 #include <utility>
 
-#include "engine/pipeline/model_readings.h"
+#include "engine/pipeline/kernel_readings.h"
+#include "engine/pipeline/surface_readings.h"
+#include "engine/pipeline/swap_readings.h"
 
 namespace volmon {
+namespace {
+
+constexpr std::string_view kSviCaveat = "from the ten-parameter SVI surface, not the market fit";
+
+// Nothing if there is a slice. Otherwise the first expiry's fault speaks for all.
+std::optional<NoValue> FaultOf(const FittedSurface& surface) {
+  if (!surface.slices.empty()) return std::nullopt;
+  if (surface.expiries.empty())
+    return NoValue{Status::kTooFewQuotes, "every option quoted has expired"};
+  return surface.expiries.front().slice.why();
+}
+
+}  // namespace
 
 ModelLane::ModelLane(const EngineOptions& options, ReadingSink readings)
-    : kernel_(options.kernel), readings_(std::move(readings)) {}
+    : options_{.kernel = options.kernel,
+               .surface = options.surface,
+               .on_demand = options.on_demand},
+      readings_(std::move(readings)) {}
 
 void ModelLane::Run(const ModelJob& job) {
-  const auto publish = [&](Family family, const auto& write) {
+  const auto publish = [&](Family family, std::optional<NoValue> fault, const auto& write) {
+    if (!options_.Wants(family)) return;
     Reading reading(family, job.underlying);
     reading.time = job.time;
     reading.input_sequence = job.input_sequence;
-    write(reading);
+    if (fault) {
+      reading.SetAll(*fault);
+    } else {
+      write(reading);
+    }
     readings_(reading);
   };
 
-  Outcome<FittedSurface> surface = job.chain.why();
-  if (job.chain) surface = fitters_[job.underlying].Fit(*job.chain);
-  if (surface && surface->slices.empty()) surface = NoValue(surface->first_fault);
-  const Outcome<HorizonLaw> month =
-      surface ? AtHorizon(surface->slices, YearsOf(Days(30))) : surface.why();
+  const FittedSurface surface =
+      job.chain ? fitters_[job.underlying].Fit(*job.chain, job.spot, options_.surface)
+                : FittedSurface{};
+  const std::optional<NoValue> no_chain = job.chain ? std::nullopt : std::optional(job.chain.why());
+  const std::optional<NoValue> no_fit = no_chain ? no_chain : FaultOf(surface);
+  Outcome<HorizonLaw> month = no_fit ? *no_fit : AtHorizon(surface.slices, YearsOf(Days(30)));
+  if (month && surface.uses_svi) month->caveat = kSviCaveat;
+  const Outcome<SwapCurve> curve = no_fit ? Outcome<SwapCurve>(*no_fit) : SwapCurve(surface.slices);
 
-  publish(Family::kSurface, [&](Reading& reading) { WriteSurface(surface, month, reading); });
-  publish(Family::kKernel,
-          [&](Reading& reading) { WriteKernel(month, job.forecast, kernel_, reading); });
+  publish(Family::kSurface, no_chain, [&](Reading& out) { WriteSurface(surface, month, out); });
+  publish(Family::kKernel, {},
+          [&](Reading& out) { WriteKernel(month, job.forecast, options_.kernel, out); });
+  publish(Family::kSwaps, no_fit, [&](Reading& out) {
+    WriteSwaps(*curve, surface.uses_svi ? "up to 120 days, from the SVI surface" : "", out);
+  });
+  publish(Family::kPositions, {}, [&](Reading& out) { WritePositions(job.positions, curve, out); });
+  publish(Family::kSvi, no_chain, [&](Reading& out) { WriteSvi(surface, out); });
 }
 
 }  // namespace volmon

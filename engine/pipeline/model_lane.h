@@ -19,7 +19,7 @@ class ModelLane {
   void Run(const ModelJob& job);
 
  private:
-  KernelParameters kernel_;
+  EngineOptions options_;
   ReadingSink readings_;
   std::map<Symbol, SurfaceFitter> fitters_;
 };

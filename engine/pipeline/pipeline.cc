@@ -13,7 +13,7 @@ Pipeline::Pipeline(const Symbol& underlying, const EngineOptions& options,
       readings_(readings),
       models_(models),
       book_(options.markets.Of(underlying), options.rates, options.stale_after),
-      session_(underlying, options.markets.Of(underlying).calendar, options.stale_after),
+      session_(underlying, options),
       realized_(Family::kRealized, underlying),
       forecast_(Family::kForecast, underlying),
       index_(Family::kIndex, underlying),
@@ -36,10 +36,12 @@ Applied Pipeline::Apply(const Event& event) {
   unsettled_ = true;
   if (const auto* quote = std::get_if<Quote>(&event.body)) {
     book_changed_ = true;
+    implied_is_old_ = options_.forecast.extra == HarExtra::kImplied;
     return book_.Apply(now_, *quote) ? Applied::kYes : Applied::kOverLimit;
   }
   if (const auto* tick = std::get_if<Tick>(&event.body)) {
     session_.Add(now_, *tick);
+    if (tick->instrument == underlying_) spot_ = {now_, tick->price};
   } else {
     session_.Add(std::get<DailyRecord>(event.body));
   }
@@ -55,12 +57,22 @@ void Pipeline::AdvanceTo(Time time) {
     if (now_ < close && close < time) Settle(close, false);
     if (models_due_ && *models_due_ < time) Settle(*models_due_, false);
   }
+  if (now_ != kEarliestTime) ObserveBook(time - 1ns);
   now_ = time;
   unsettled_ = true;
   session_.AdvanceTo(time);
+  ObserveBook(time - 1ns);
+}
+
+void Pipeline::ObserveBook(Time time) {
+  session_.Observe(time, book_);
+  if (!std::exchange(implied_is_old_, false)) return;
+  if (const auto index = ComputeIndex(book_, 30))
+    session_.SetImplied({index->level.squared() / 1e4});
 }
 
 void Pipeline::Report(Time time) {
+  ObserveBook(time);
   session_.AdvanceTo(time);
   Settle(time, true);
 }
@@ -71,6 +83,7 @@ void Pipeline::Finish() {
 
 void Pipeline::Settle(Time time, bool force_models) {
   unsettled_ = false;
+  ObserveBook(time);
   RunFastLane(time);
   if (models_due_ && (force_models || time >= *models_due_)) RunModelLane(time);
 }
@@ -99,13 +112,16 @@ void Pipeline::RunFastLane(Time time) {
     forecast_.Publish(time, input_sequence_, readings_);
   }
   if (options_.Wants(Family::kIndex) || options_.Wants(Family::kPremium)) {
-    const Outcome<VolatilityIndex> index = fault ? *fault : ComputeIndex(book_, 30);
-    WriteIndex(index, index_.draft());
-    WritePremium(index, session_.forecast(), premium_.draft());
+    if (fault) {
+      index_.draft().SetAll(*fault);
+    } else if (chain_changed) {
+      WriteIndices(book_, index_.draft());
+    }
+    WritePremium(index_.draft()[Metric::kIndex30d], session_.forecast(), premium_.draft());
     index_.Publish(time, input_sequence_, readings_);
     premium_.Publish(time, input_sequence_, readings_);
   }
-  if (!models_due_ && (options_.Wants(Family::kSurface) || options_.Wants(Family::kKernel))) {
+  if (!models_due_ && options_.WantsModels()) {
     models_due_ = CeilTo(time, options_.model_cadence);
   }
 }
@@ -117,6 +133,12 @@ void Pipeline::RunModelLane(Time time) {
     job.chain = *fault;
   } else {
     job.chain = freezer_.Freeze(book_);
+    if (spot_ && std::chrono::abs(spot_->time - *book_.last_quote()) <= options_.stale_after)
+      job.spot = spot_->price;
+  }
+  for (const Position& position : options_.positions) {
+    if (position.underlying == underlying_)
+      job.positions.push_back(session_.Accrue(position, time));
   }
   models_(std::move(job));
 }

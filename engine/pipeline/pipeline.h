@@ -37,6 +37,7 @@ class Pipeline {
  private:
   void AdvanceTo(Time time);
   void Settle(Time time, bool force_models);
+  void ObserveBook(Time time);
   void RunFastLane(Time time);
   void RunModelLane(Time time);
   std::optional<NoValue> ChainFault() const;
@@ -59,6 +60,8 @@ class Pipeline {
   bool unsettled_ = false;
   bool book_changed_ = true;
   bool had_chain_fault_ = false;
+  bool implied_is_old_ = false;
+  std::optional<PricePoint> spot_;
   std::optional<Time> models_due_;
 };
 

@@ -1,17 +1,34 @@
 #include "engine/pipeline/session_state.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace volmon {
 
-SessionState::SessionState(const Symbol& underlying, const Calendar& calendar, Duration stale_after)
-    : calendar_(calendar), stale_after_(stale_after), tracker_(underlying), forecaster_(calendar) {}
+namespace {
+
+// From the last close, if the ticks show all of it.
+std::optional<double> DayReturn(const Outcome<Realized>& realized) {
+  if (!realized || !realized->overnight_return) return std::nullopt;
+  return *realized->overnight_return + realized->session_return;
+}
+
+}  // namespace
+
+SessionState::SessionState(const Symbol& underlying, const EngineOptions& options)
+    : calendar_(options.markets.Of(underlying).calendar),
+      stale_after_(options.stale_after),
+      tracker_(underlying),
+      forecaster_(calendar_, options.forecast) {}
 
 void SessionState::AdvanceTo(Time time) {
   if (next_open_ && time <= *next_open_) return;
   if (next_open_) {
-    if (const auto realized = Measure(session_.close))
-      forecaster_.AddSession(session_.date, *realized);
+    const Outcome<Realized> realized = Measure(session_.close);
+    forecaster_.AddSession(session_.date, realized ? &*realized : nullptr,
+                           std::exchange(implied_, 0));
+    if (DayReturn(realized) && !realized->ends_early())
+      returns_.AddReturnFromTicks(session_.date, *DayReturn(realized));
   }
   const Session opened = calendar_.LastOpened(time);
   tracker_.Open(opened, opened.open == next_open_);
@@ -31,11 +48,32 @@ void SessionState::Add(Time time, const Tick& tick) {
 
 void SessionState::Add(const DailyRecord& record) {
   forecaster_.AddHistory(record);
+  if (record.close > 0) returns_.AddClose(record.date, record.close);
   valid_until_ = kEarliestTime;
 }
 
+void SessionState::SetImplied(AnnualVariance implied) {
+  implied_ = implied.value / calendar_.TradingDaysPerYear();
+  valid_until_ = kEarliestTime;
+}
+
+FrozenPosition SessionState::Accrue(const Position& position, Time time) const {
+  FrozenPosition frozen{position, ScheduleOf(position, calendar_, time)};
+  const bool is_running = position.maturity >= session_.date;
+  const Outcome<TotalVariance> accrued = returns_.Accrued(
+      calendar_, calendar_.SessionOnOrBefore(position.start).date,
+      std::min(position.maturity, session_.date), is_running && time < session_.close,
+      is_running ? DayReturn(realized_) : std::nullopt);
+  if (accrued) {
+    frozen.accrual.variance = *accrued;
+  } else {
+    frozen.fault = accrued.why();
+  }
+  return frozen;
+}
+
 Outcome<Realized> SessionState::Measure(Time time) {
-  return tracker_.Measure(time, forecaster_.CloseOn(previous_.date));
+  return tracker_.Measure(time, forecaster_.CloseOn(previous_.date), entropy_.marks());
 }
 
 bool SessionState::Update(Time time, Time last_event) {
@@ -43,7 +81,7 @@ bool SessionState::Update(Time time, Time last_event) {
   valid_until_ = CeilTo(time + 1ns, 1min);
   const bool closed = time >= session_.close;
   realized_ = Measure(time);
-  forecast_ = forecaster_.At(session_, closed, realized_ ? &*realized_ : nullptr);
+  forecast_ = forecaster_.At(session_, closed, realized_ ? &*realized_ : nullptr, implied_);
   if (realized_ && !closed && IsStale(tracker_.last_tick(), last_event)) {
     realized_ = NoValue{Status::kStale, "prices have stopped in trading hours"};
   }

@@ -3,14 +3,19 @@
 #include <optional>
 
 #include "engine/forecast/forecaster.h"
+#include "engine/pipeline/engine_options.h"
+#include "engine/pipeline/model_job.h"
 #include "engine/realized/session_tracker.h"
+#include "engine/swaps/daily_returns.h"
+#include "engine/swaps/entropy_marker.h"
 
 namespace volmon {
 
-// Realized variance and the forecast of one underlying, carried from session to session.
+// Realized variance, the forecast and the daily returns of one underlying, carried from session to
+// session.
 class SessionState {
  public:
-  SessionState(const Symbol& underlying, const Calendar& calendar, Duration stale_after);
+  SessionState(const Symbol& underlying, const EngineOptions& options);
 
   // Closes the session and opens the next if `time` calls for it. Times never go back.
   void AdvanceTo(Time time);
@@ -18,12 +23,21 @@ class SessionState {
   void Add(Time time, const Tick& tick);
   void Add(const DailyRecord& record);
 
+  // Notes what realized measures need of the option book, through `time`, before the book changes.
+  void Observe(Time time, Book& book) { entropy_.MarkThrough(time, session_, book); }
+
+  // Today's one-month swap rate, for a forecast that uses it.
+  void SetImplied(AnnualVariance implied);
+
   // Brings realized() and forecast() up to `time`; `last_event` is when the feed last spoke. They
   // move by the minute, so most calls do nothing and return false.
   bool Update(Time time, Time last_event);
 
   // Whether data last seen at `last_seen` has been absent too long, counting only trading hours.
   bool IsStale(Time last_seen, Time now) const;
+
+  // The position as of the last Update, which was at `time`.
+  FrozenPosition Accrue(const Position& position, Time time) const;
 
   const Session& session() const { return session_; }
   const Outcome<Realized>& realized() const { return realized_; }
@@ -39,6 +53,9 @@ class SessionState {
   std::optional<Time> next_open_;
   SessionTracker tracker_;
   Forecaster forecaster_;
+  EntropyMarker entropy_;
+  DailyReturns returns_;
+  double implied_ = 0;
   Outcome<Realized> realized_ = NoValue{};
   Outcome<Forecast> forecast_ = NoValue{};
   Time valid_until_ = kEarliestTime;

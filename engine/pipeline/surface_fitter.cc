@@ -1,35 +1,163 @@
 #include "engine/pipeline/surface_fitter.h"
 
+#include <algorithm>
 #include <utility>
 
-namespace volmon {
+#include "engine/numerics/median.h"
+#include "engine/pipeline/svi_fallback.h"
+#include "engine/surface/put_wing.h"
+#include "engine/surface/term_structure.h"
 
-SurfaceFitter::ExpiryFit SurfaceFitter::FitExpiry(const FrozenExpiry& expiry) {
-  ExpiryFit result{.growth = expiry.term.growth};
-  const std::optional<double> forward = ParityForward(*expiry.ladder, result.growth);
-  result.smile = forward ? PrepareSmile(*expiry.ladder, *forward, result.growth)
-                         : NoValue{Status::kTooFewQuotes, "no strike has both a call and a put"};
-  result.fit = result.smile ? FitMarket(*result.smile) : result.smile.why();
-  return result;
+namespace volmon {
+namespace {
+
+constexpr NoValue kOutOfLine{Status::kNoFit, "its prices are out of line with the other expiries'"};
+
+const Outcome<MarketFit>& FitBetween(ExpiryWork& work, const Slice* shorter, const Slice* longer) {
+  if (!work.alone) work.alone = FitMarket(work.smile);
+  const Outcome<MarketFit>& alone = *work.alone;
+  if (!alone) return alone;
+  std::vector<CalendarBound> bounds = CalendarBounds(work.smile, shorter, longer);
+  if (bounds.empty()) return alone;
+  if (bounds == work.bounds) return work.bounded;
+  work.bounded = Obeys(alone->law, bounds) ? alone : FitMarket(work.smile, bounds);
+  // If the bounds cost many quotes, then its own prices cross those of a better-quoted expiry.
+  if (!work.bounded || 4 * work.bounded->inside < 3 * alone->inside) work.bounded = kOutOfLine;
+  work.bounds = std::move(bounds);
+  return work.bounded;
 }
 
-FittedSurface SurfaceFitter::Fit(const std::vector<FrozenExpiry>& chain) {
-  auto earlier = std::exchange(fits_, {});
-  FittedSurface surface;
-  for (const FrozenExpiry& expiry : chain) {
-    const auto found = earlier.find(expiry.ladder);
-    const bool unchanged = found != earlier.end() && found->second.growth == expiry.term.growth;
-    const auto& [growth, smile, fit] = fits_[expiry.ladder] =
-        unchanged ? std::move(found->second) : FitExpiry(expiry);
+// Gives each sound expiry the wing of the nearest one in time that is quoted much further down.
+void ShareWings(const std::vector<FittedExpiry>& expiries, const std::vector<std::size_t>& sound) {
+  constexpr double kFurthestRatio = 1.6;
+  std::vector<const FittedExpiry*> donors(sound.size());
+  std::ranges::transform(sound, donors.begin(), [&](std::size_t i) { return &expiries[i]; });
+  for (const FittedExpiry* expiry : std::vector(donors)) {
+    const auto ratio = [&](const FittedExpiry* donor) {
+      return std::max(donor->term.years / expiry->term.years,
+                      expiry->term.years / donor->term.years);
+    };
+    std::ranges::sort(donors, {},
+                      [&](const FittedExpiry* donor) { return std::pair(ratio(donor), donor); });
+    std::optional<double> slope;
+    for (std::size_t i = 1; !slope && i < donors.size() && ratio(donors[i]) < kFurthestRatio; ++i) {
+      slope = BorrowWingSlope(expiry->work->smile, donors[i]->work->smile);
+    }
+    ExpiryWork& work = *expiry->work;
+    if (std::exchange(work.smile.wing_slope, slope) == slope) continue;
+    work.alone.reset();
+    work.bounds.clear();
+  }
+}
+
+// The typical spread, in at-the-money total volatilities.
+double Looseness(const SmileQuotes& smile) {
+  std::vector<double> spreads;
+  for (const SmileQuote& quote : smile.quotes) {
+    if (quote.bid > 0) spreads.push_back((quote.ask - quote.bid) / smile.atm_total_volatility);
+  }
+  return Median(spreads);
+}
+
+// The expiries that still need a market fit and can have one, the best quoted first.
+std::vector<std::size_t> FittingOrder(std::vector<FittedExpiry>& expiries) {
+  std::vector<double> volatilities(expiries.size());
+  for (std::size_t i = 0; i < expiries.size(); ++i) {
+    if (expiries[i].work && !FaultOf(expiries[i].work->smile))
+      volatilities[i] = expiries[i].work->smile.atm_total_volatility;
+  }
+  const std::vector<bool> is_in_line = LongestConsistentRun(volatilities);
+  std::vector<std::size_t> order;
+  std::vector<double> looseness(expiries.size());
+  for (std::size_t i = 0; i < expiries.size(); ++i) {
+    FittedExpiry& expiry = expiries[i];
+    if (!expiry.work || expiry.from_svi) continue;
+    expiry.slice = FaultOf(expiry.work->smile).value_or(kOutOfLine);
+    if (!is_in_line[i]) continue;
+    order.push_back(i);
+    looseness[i] = Looseness(expiry.work->smile);
+  }
+  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return looseness[i]; });
+  return order;
+}
+
+// Each expiry is held between its nearest neighbours that are already fitted, so one with wide
+// spreads gives way to one with tight ones.
+void FitEach(std::vector<FittedExpiry>& expiries) {
+  const auto nearest_slice = [&](std::size_t from, std::ptrdiff_t step) -> const Slice* {
+    for (std::size_t i = from + step; i < expiries.size(); i += step) {
+      if (expiries[i].slice) return &*expiries[i].slice;
+    }
+    return nullptr;
+  };
+  const std::vector<std::size_t> order = FittingOrder(expiries);
+  ShareWings(expiries, order);
+  for (const std::size_t i : order) {
+    FittedExpiry& expiry = expiries[i];
+    const Outcome<MarketFit>& fit =
+        FitBetween(*expiry.work, nearest_slice(i, -1), nearest_slice(i, 1));
     if (!fit) {
-      if (&expiry == chain.data()) surface.first_fault = fit.why();
+      expiry.slice = fit.why();
       continue;
     }
-    surface.slices.push_back({expiry.term.years, growth, smile->forward, fit->law});
-    surface.two_sided += smile->two_sided;
-    surface.inside += fit->inside;
-    surface.impossible += smile->impossible;
+    const SmileQuotes& smile = expiry.work->smile;
+    expiry.slice = Slice{expiry.term.years, expiry.term.growth, smile.forward,  fit->law,
+                         smile.lowest_k,    smile.highest_k,    HalfBand(smile)};
+    expiry.inside = fit->inside;
   }
+}
+
+}  // namespace
+
+std::vector<FittedExpiry> SurfaceFitter::Prepare(const std::vector<FrozenExpiry>& chain,
+                                                 std::optional<double> spot) {
+  std::vector<ForwardPoint> forwards;
+  forwards.reserve(chain.size());
+  for (const auto& [time, term, ladder] : chain) {
+    forwards.push_back(
+        {term.years, term.growth, ladder ? ParityForward(*ladder, term.growth) : std::nullopt});
+  }
+  FillForwards(forwards, spot);
+
+  auto earlier = std::exchange(work_, {});
+  std::vector<FittedExpiry> expiries;
+  for (std::size_t i = 0; i < chain.size(); ++i) {
+    const auto& [time, term, ladder] = chain[i];
+    FittedExpiry& expiry = expiries.emplace_back(FittedExpiry{time, term});
+    if (!ladder || !forwards[i].forward) {
+      expiry.slice = ladder ? NoValue{Status::kTooFewQuotes, "no strike has both a call and a put"}
+                            : NoValue{Status::kStale, "it has no recent quote"};
+      continue;
+    }
+    std::shared_ptr<ExpiryWork>& work = earlier[ladder];
+    if (!work || work->growth != term.growth || work->smile.forward != *forwards[i].forward) {
+      work = std::make_shared<ExpiryWork>(
+          ExpiryWork{term.growth, PrepareSmile(*ladder, *forwards[i].forward, term.growth)});
+    }
+    expiry.work = work_[ladder] = work;
+  }
+  return expiries;
+}
+
+FittedSurface SurfaceFitter::Fit(const std::vector<FrozenExpiry>& chain, std::optional<double> spot,
+                                 SurfaceMethod method) {
+  FittedSurface surface{Prepare(chain, spot)};
+  std::optional<Slice> month;
+  if (method == SurfaceMethod::kSvi ||
+      (method == SurfaceMethod::kAuto && IsSparse(surface.expiries))) {
+    month = SlicesFromSvi(surface.expiries);
+    surface.uses_svi = month.has_value();
+  }
+
+  FitEach(surface.expiries);
+  for (const FittedExpiry& expiry : surface.expiries) {
+    if (month && expiry.term.years >= month->years) {
+      if (expiry.term.years > month->years || !expiry.slice) surface.slices.push_back(*month);
+      month.reset();
+    }
+    if (expiry.slice) surface.slices.push_back(*expiry.slice);
+  }
+  if (month) surface.slices.push_back(*month);
   return surface;
 }
 

@@ -2,37 +2,53 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 #include <vector>
 
+#include "engine/pipeline/engine_options.h"
 #include "engine/pipeline/model_job.h"
-#include "engine/surface/horizon.h"
 #include "engine/surface/market_fit.h"
+#include "engine/surface/svi_fit.h"
 
 namespace volmon {
 
-struct FittedSurface {
-  std::vector<Slice> slices;  // In order of time.
-  int two_sided = 0;          // Out-of-the-money quotes with a bid, in those slices.
-  int inside = 0;
-  int impossible = 0;
-  NoValue first_fault{Status::kTooFewQuotes, "no expiry has recent quotes"};
+// What has been worked out from one expiry's quotes, and holds for as long as they do.
+struct ExpiryWork {
+  double growth = 0;
+  SmileQuotes smile;
+  std::optional<Outcome<MarketFit>> alone;  // With no calendar bounds.
+  std::vector<CalendarBound> bounds;        // Those that `bounded` was made within.
+  Outcome<MarketFit> bounded = NoValue{};
+  std::optional<std::pair<double, Outcome<SviFit>>> svi;  // With the maturity it was made at.
 };
 
-// Fits every expiry of one underlying, and again only those that have changed.
+struct FittedExpiry {
+  Time time;
+  Term term;
+  std::shared_ptr<ExpiryWork> work;  // Null if it is stale or has no forward.
+  Outcome<Slice> slice = NoValue{};
+  int inside = 0;
+  bool from_svi = false;
+};
+
+struct FittedSurface {
+  std::vector<FittedExpiry> expiries;
+  std::vector<Slice> slices;  // In order of time.
+  bool uses_svi = false;
+};
+
+// Fits every expiry of one underlying, and again only those that have changed. An expiry that
+// cannot be fitted is left out with a reason, and costs the others nothing.
 class SurfaceFitter {
  public:
-  FittedSurface Fit(const std::vector<FrozenExpiry>& chain);
+  FittedSurface Fit(const std::vector<FrozenExpiry>& chain, std::optional<double> spot,
+                    SurfaceMethod method);
 
  private:
-  struct ExpiryFit {
-    double growth = 0;
-    Outcome<SmileQuotes> smile = NoValue{};
-    Outcome<MarketFit> fit = NoValue{};
-  };
+  std::vector<FittedExpiry> Prepare(const std::vector<FrozenExpiry>& chain,
+                                    std::optional<double> spot);
 
-  static ExpiryFit FitExpiry(const FrozenExpiry& expiry);
-
-  std::map<std::shared_ptr<const Ladder>, ExpiryFit> fits_;
+  std::map<std::shared_ptr<const Ladder>, std::shared_ptr<ExpiryWork>> work_;
 };
 
 }  // namespace volmon

@@ -7,6 +7,7 @@ namespace volmon {
 
 void MinuteGrid::Reset(int session_minutes) {
   minutes_.assign(session_minutes + 1, {});
+  returns_.reserve(session_minutes);
   first_minute_ = last_minute_ = summed_ = 0;
 }
 
@@ -17,6 +18,7 @@ void MinuteGrid::Put(int minute, double price) {
   }
   for (; last_minute_ < minute; ++last_minute_) minutes_[last_minute_ + 1].price = last_price();
   minutes_[minute].price = price;
+  minutes_[minute].has_price = true;
   // A jump is confirmed after its minute may have been summed.
   summed_ = std::min(summed_, minute - 1);
 }
@@ -32,6 +34,7 @@ const MinuteGrid::Minute& MinuteGrid::SumTo(int minute) {
   for (; summed_ < minute; ++summed_) {
     const int j = summed_ + 1;
     const double square = std::pow(Return(j - kStep, j), 2);
+    minutes_[j].log_return = Return(j - 1, j);
     minutes_[j].offset_sum = minutes_[j - 1].offset_sum + square;
     minutes_[j].plain_sum = minutes_[j - 1].plain_sum + (j % kStep == 0 ? square : 0);
   }
@@ -44,6 +47,18 @@ double MinuteGrid::SubsampledVariance(int minutes) {
   double sum = SumTo(minutes).offset_sum;
   for (int stub = 1; stub < kStep; ++stub) sum += std::pow(Return(minutes - stub, minutes), 2);
   return sum / kStep;
+}
+
+std::span<const double> MinuteGrid::Returns(int minutes, int step) {
+  SumTo(minutes);
+  returns_.clear();
+  for (int j = step; j <= minutes; j += step)
+    returns_.push_back(step == 1 ? minutes_[j].log_return : Return(j - step, j));
+  return returns_;
+}
+
+bool MinuteGrid::HasPrice(int from, int to) const {
+  return std::ranges::any_of(std::span(minutes_).subspan(from + 1, to - from), &Minute::has_price);
 }
 
 }  // namespace volmon

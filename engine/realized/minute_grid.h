@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 namespace volmon {
@@ -23,6 +24,16 @@ class MinuteGrid {
   // The mean over the five offsets of that grid, with the stubs at both ends.
   double SubsampledVariance(int minutes);
 
+  // From one minute to another; before the start and after the last price, the price is flat.
+  double Return(int from, int to) const;
+
+  // The whole intervals of `step` minutes within the first `minutes`. They hold until the next
+  // call.
+  std::span<const double> Returns(int minutes, int step);
+
+  // Whether a price came after minute `from`, up to and including minute `to`.
+  bool HasPrice(int from, int to) const;
+
   bool empty() const { return last_minute_ == 0; }
   int first_minute() const { return first_minute_; }
   int last_minute() const { return last_minute_; }
@@ -34,12 +45,14 @@ class MinuteGrid {
     double price = 0;
     double plain_sum = 0;
     double offset_sum = 0;
+    double log_return = 0;
+    bool has_price = false;
   };
 
-  double Return(int from, int to) const;
   const Minute& SumTo(int minute);
 
   std::vector<Minute> minutes_;
+  std::vector<double> returns_;
   int first_minute_ = 0;
   int last_minute_ = 0;
   int summed_ = 0;  // The sums hold through this minute.

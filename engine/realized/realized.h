@@ -2,20 +2,38 @@
 
 #include <optional>
 
+#include "market/outcome.h"
+
 namespace volmon {
+
+// Measures that compare neighbouring returns, and so need a price in nearly every interval.
+struct JumpMeasures {
+  double bipower = 0;
+  double med_rv = 0;
+  double quarticity = 0;
+  std::optional<double> statistic;
+};
 
 // One session so far. Variances are of log returns and not annualised.
 struct Realized {
   double five_minute = 0;
   double session = 0;
-  std::optional<double> overnight;
+  double downside = 0;  // The part of `five_minute` from falls.
+  double kernel = 0;
+  Outcome<JumpMeasures> jumps = NoValue{};
+  double variance_leg = 0;
+  std::optional<double> skew_leg;  // Nothing without option quotes.
+
+  std::optional<double> overnight_return;
+  double session_return = 0;  // From the first price to that of the last whole minute.
   int dropped_prints = 0;
 
   // The part of the session that prices span, as fractions of its length.
   double covered_from = 0;
   double covered_to = 0;
 
-  double day() const { return session + overnight.value_or(0); }
+  double overnight() const { return overnight_return.value_or(0) * overnight_return.value_or(0); }
+  double day() const { return session + overnight(); }
   bool starts_late() const { return covered_from > kSlack; }
   bool ends_early() const { return covered_to < 1 - kSlack; }
   bool nearly_whole() const { return !starts_late() && !ends_early(); }

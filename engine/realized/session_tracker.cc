@@ -79,7 +79,8 @@ SessionTracker::Contract* SessionTracker::Leader() {
   return leader == contracts_.end() || leader->grid.empty() ? nullptr : &*leader;
 }
 
-Outcome<Realized> SessionTracker::Measure(Time now, std::optional<double> index_close) {
+Outcome<Realized> SessionTracker::Measure(Time now, std::optional<double> index_close,
+                                          EntropyMarks entropy) {
   const auto minutes = static_cast<int>((std::min(now, session_.close) - session_.open) / 1min);
   Contract* leader = Leader();
   if (leader == nullptr) return NoValue{Status::kWarmingUp, "no prices in trading hours yet"};
@@ -89,15 +90,14 @@ Outcome<Realized> SessionTracker::Measure(Time now, std::optional<double> index_
   if (now >= session_.close) PutHeld(*leader);
 
   MinuteGrid& grid = leader->grid;
-  Realized realized{.five_minute = grid.FiveMinuteVariance(minutes),
-                    .session = grid.SubsampledVariance(minutes),
-                    .dropped_prints = dropped_prints_,
-                    .covered_from = Fraction(grid.first_minute() - 1),
-                    .covered_to = Fraction(std::min(grid.last_minute(), minutes))};
+  Realized realized = MeasureGrid(grid, minutes, entropy);
+  realized.dropped_prints = dropped_prints_;
+  realized.covered_from = Fraction(grid.first_minute() - 1);
+  realized.covered_to = Fraction(std::min(grid.last_minute(), minutes));
   std::optional<double> close = leader->previous_close;
   if (!close && leader->name == underlying_) close = index_close;
   if (close && !realized.starts_late()) {
-    realized.overnight = std::pow(std::log(grid.first_price() / *close), 2);
+    realized.overnight_return = std::log(grid.first_price() / *close);
   }
   return realized;
 }

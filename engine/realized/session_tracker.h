@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "engine/realized/minute_grid.h"
+#include "engine/realized/grid_measures.h"
 #include "engine/realized/print_filter.h"
 #include "engine/realized/realized.h"
 #include "market/calendar.h"
@@ -28,7 +28,7 @@ class SessionTracker {
   bool Add(Time time, const Tick& tick);
 
   // The session as of `now`. `index_close` is the previous day's close from the daily history.
-  Outcome<Realized> Measure(Time now, std::optional<double> index_close);
+  Outcome<Realized> Measure(Time now, std::optional<double> index_close, EntropyMarks entropy);
 
   // The last tick in this session, or its open.
   Time last_tick() const { return last_tick_; }

@@ -1,6 +1,8 @@
 #pragma once
 
-#include <optional>
+#include <cmath>
+
+#include "engine/numerics/normal.h"
 
 namespace volmon {
 
@@ -8,9 +10,10 @@ namespace volmon {
 // and a total volatility is the standard deviation of the log price at expiry.
 
 // Black's (1976) price of the out-of-the-money option: the put for k < 0, else the call.
-double BlackPrice(double k, double total_volatility);
-
-// The inverse of BlackPrice. Nothing for a price that no volatility gives.
-std::optional<double> ImpliedTotalVolatility(double k, double price);
+inline double BlackPrice(double k, double total_volatility) {
+  const double sign = k < 0 ? -1 : 1;
+  const double d1 = -k / total_volatility + total_volatility / 2;
+  return sign * (NormalCdf(sign * d1) - std::exp(k) * NormalCdf(sign * (d1 - total_volatility)));
+}
 
 }  // namespace volmon

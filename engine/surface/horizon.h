@@ -3,18 +3,10 @@
 #include <span>
 #include <string_view>
 
-#include "engine/surface/mixture.h"
+#include "engine/surface/slice.h"
 #include "market/outcome.h"
 
 namespace volmon {
-
-// A fitted expiry.
-struct Slice {
-  double years = 0;
-  double growth = 1;
-  double forward = 0;
-  Mixture law;  // Of the price at expiry over the forward.
-};
 
 // The risk-neutral law of the return from now to a fixed horizon.
 struct HorizonLaw {

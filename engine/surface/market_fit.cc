@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <vector>
 
 #include "engine/numerics/quadratic_program.h"
+#include "engine/surface/put_wing.h"
 
 namespace volmon {
 namespace {
@@ -13,18 +15,23 @@ using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-constexpr Index kParts = 32;
+constexpr Index kParts = 36;
 constexpr int kMinPasses = 3;
 constexpr int kMaxPasses = 10;
 constexpr double kRoughness = 1;
+// The penalty grows as a weight shrinks; under this it would swamp the rest in rounding.
+constexpr double kLeastShape = 1e-9;
 // A quote this many half spreads from the fit has half its weight.
 constexpr double kWildError = 4;
+// A quote just outside its spread gains this much weight in each pass, up to a limit.
+constexpr double kPull = 3;
+constexpr double kStrongestPull = 27;
 
 // Log-means evenly spaced in asinh, so dense near the money, each as wide as the local spacing.
-std::vector<Lognormal> Basis(const SmileQuotes& smile) {
+std::vector<Lognormal> Basis(const SmileQuotes& smile, double lowest_k) {
   const double s = 1.15 * smile.atm_total_volatility;
   const double scale = 1.5 * s;
-  const double first = std::asinh((smile.lowest_k - 4 * s) / scale);
+  const double first = std::asinh((lowest_k - 4 * s) / scale);
   const double step = (std::asinh((smile.highest_k + 2 * s) / scale) - first) / (kParts - 1);
   std::vector<Lognormal> basis;
   for (Index j = 0; j < kParts; ++j) {
@@ -58,7 +65,7 @@ VectorXd NextShape(const VectorXd& weights, const VectorXd& shape) {
   VectorXd next(kParts);
   for (Index j = 0; j < kParts; ++j) {
     const double around = weights(std::max<Index>(j - 1, 0)) + weights(std::min(j + 1, kParts - 1));
-    next(j) = (2 * weights(j) + around) / 4 + 0.02 * shape(j);
+    next(j) = std::max((2 * weights(j) + around) / 4 + 0.02 * shape(j), kLeastShape);
   }
   return next;
 }
@@ -76,11 +83,18 @@ void AddRoughness(const VectorXd& shape, MatrixXd& hessian) {
   }
 }
 
-// The weights sum to 1, give a mean of 1, and are not negative.
-QuadraticProgram Constraints(const std::vector<Lognormal>& basis) {
-  QuadraticProgram program{.normals = MatrixXd::Zero(kParts, kParts + 2),
-                           .bounds = VectorXd::Zero(kParts + 2),
-                           .equalities = 2};
+// The weights sum to 1, give a mean of 1, are not negative, and keep prices within the bounds.
+QuadraticProgram Constraints(const std::vector<Lognormal>& basis,
+                             const std::vector<CalendarBound>& bounds) {
+  const Index count = 2 + kParts + static_cast<Index>(bounds.size());
+  QuadraticProgram program{
+      .normals = MatrixXd::Zero(kParts, count), .bounds = VectorXd::Zero(count), .equalities = 2};
+  for (Index column = 2 + kParts; const auto& [k, price, side] : bounds) {
+    const double strike = std::exp(k);
+    for (Index j = 0; j < kParts; ++j)
+      program.normals(j, column) = side * basis[j].Price(k, strike);
+    program.bounds(column++) = side * price;
+  }
   program.bounds(0) = 1;
   for (Index j = 0; j < kParts; ++j) {
     program.normals(j, 0) = 1;
@@ -92,14 +106,21 @@ QuadraticProgram Constraints(const std::vector<Lognormal>& basis) {
 
 }  // namespace
 
-Outcome<MarketFit> FitMarket(const SmileQuotes& smile) {
-  const std::vector<Lognormal> basis = Basis(smile);
-  const auto count = static_cast<Index>(smile.quotes.size());
+Outcome<MarketFit> FitMarket(const SmileQuotes& smile, const std::vector<CalendarBound>& bounds) {
+  if (const std::optional<NoValue> fault = FaultOf(smile)) return *fault;
+  std::vector<SmileQuote> quotes = PutWing(smile);
+  const auto wing_size = static_cast<Index>(quotes.size());
+  const std::vector<Lognormal> basis =
+      Basis(smile, quotes.empty() ? smile.lowest_k : quotes.front().k);
+  std::ranges::copy_if(smile.quotes, std::back_inserter(quotes), [&](const SmileQuote& quote) {
+    return wing_size == 0 || quote.k >= smile.lowest_k;
+  });
+  const auto count = static_cast<Index>(quotes.size());
   MatrixXd prices(kParts, count);  // Each part's price of each option, in tolerances.
   VectorXd targets(count);
   VectorXd tolerances(count);
   for (Index i = 0; i < count; ++i) {
-    const SmileQuote& quote = smile.quotes[i];
+    const SmileQuote& quote = quotes[i];
     const double strike = std::exp(quote.k);
     tolerances(i) = Tolerance(quote, smile);
     // An option with no bid is worth anything under its ask, and half the ask would fatten the
@@ -109,22 +130,29 @@ Outcome<MarketFit> FitMarket(const SmileQuotes& smile) {
       prices(j, i) = basis[j].Price(quote.k, strike) / tolerances(i);
   }
 
-  QuadraticProgram program = Constraints(basis);
+  QuadraticProgram program = Constraints(basis, bounds);
   VectorXd shape = FirstShape(basis, smile.atm_total_volatility);
   VectorXd trust = VectorXd::Ones(count);
+  VectorXd pull = trust;
   VectorXd weights;
   VectorXd errors;
   for (int pass = 1; pass <= kMaxPasses; ++pass) {
-    const MatrixXd trusted = prices * trust.asDiagonal();
-    program.hessian.noalias() = trusted * prices.transpose();
-    program.gradient.noalias() = trusted * targets;
+    program.hessian.setZero(kParts, kParts);
+    program.hessian.selfadjointView<Eigen::Lower>().rankUpdate(prices *
+                                                               trust.cwiseSqrt().asDiagonal());
+    program.gradient.noalias() = prices * trust.cwiseProduct(targets);
     AddRoughness(shape, program.hessian);
     const std::optional<VectorXd> solution = Solve(program);
     if (!solution) return NoValue{Status::kNoFit, "no mixture fits these quotes"};
     weights = solution->cwiseMax(0);
     errors = prices.transpose() * weights - targets;
 
-    const VectorXd next_trust = (1 + (errors / kWildError).array().square()).inverse();
+    for (Index i = wing_size; i < count && pass > 1 && smile.has_spreads; ++i) {
+      const double miss = std::abs(errors(i));
+      if (miss > 1 && miss < 2 && quotes[i].bid > 0)
+        pull(i) = std::min(pull(i) * kPull, kStrongestPull);
+    }
+    const VectorXd next_trust = pull.array() / (1 + (errors / kWildError).array().square());
     const bool settled = (next_trust.array() / trust.array() - 1).abs().maxCoeff() < 0.1;
     if (settled && pass >= kMinPasses) break;
     trust = next_trust;
@@ -135,10 +163,19 @@ Outcome<MarketFit> FitMarket(const SmileQuotes& smile) {
   for (Index j = 0; j < kParts; ++j) {
     if (weights(j) > 0) fit.law.parts.push_back({weights(j), basis[j]});
   }
-  for (Index i = 0; i < count; ++i) {
-    if (smile.quotes[i].bid > 0 && std::abs(errors(i)) <= 1) ++fit.inside;
+  for (Index i = wing_size; i < count; ++i) {
+    const SmileQuote& quote = quotes[i];
+    if (quote.bid > 0 && std::abs(errors(i)) * tolerances(i) <= (quote.ask - quote.bid) / 2)
+      ++fit.inside;
   }
   return fit;
+}
+
+int CountInside(const Mixture& law, const SmileQuotes& smile) {
+  return static_cast<int>(std::ranges::count_if(smile.quotes, [&](const SmileQuote& quote) {
+    return quote.bid > 0 &&
+           std::abs(law.Price(quote.k) - quote.mid()) <= (quote.ask - quote.bid) / 2;
+  }));
 }
 
 }  // namespace volmon

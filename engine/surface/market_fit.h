@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/surface/mixture.h"
+#include "engine/surface/calendar_bounds.h"
 #include "engine/surface/smile_quotes.h"
 
 namespace volmon {
@@ -15,6 +15,10 @@ struct MarketFit {
 //
 // The problem is convex and starts from no earlier fit, so the same quotes give the same digits
 // whether or not the moments before them were fitted.
-Outcome<MarketFit> FitMarket(const SmileQuotes& smile);
+Outcome<MarketFit> FitMarket(const SmileQuotes& smile,
+                             const std::vector<CalendarBound>& bounds = {});
+
+// How many of the two-sided quotes a law prices within bid and ask.
+int CountInside(const Mixture& law, const SmileQuotes& smile);
 
 }  // namespace volmon

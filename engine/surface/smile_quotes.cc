@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "engine/numerics/median.h"
-#include "engine/surface/black.h"
+#include "engine/surface/implied_volatility.h"
 
 namespace volmon {
 namespace {
@@ -26,16 +26,18 @@ bool IsImpossible(const BidAsk& quote, double intrinsic, double bound, double gr
          (quote.ask * growth < intrinsic - kMargin * bound || quote.bid * growth >= bound);
 }
 
-std::optional<double> AtmTotalVolatility(std::vector<SmileQuote> quotes) {
+double AtmTotalVolatility(std::vector<SmileQuote> quotes) {
   std::erase_if(quotes, [](const SmileQuote& quote) { return quote.bid == 0; });
   KeepNearest(quotes, [](const SmileQuote& quote) { return std::abs(quote.k); });
+  std::vector<OptionPrice> mids(quotes.size());
+  std::ranges::transform(quotes, mids.begin(), [](const SmileQuote& quote) {
+    return OptionPrice{quote.k, quote.mid()};
+  });
   std::vector<double> volatilities;
-  for (const SmileQuote& quote : quotes) {
-    if (const auto implied = ImpliedTotalVolatility(quote.k, quote.mid())) {
-      volatilities.push_back(*implied);
-    }
+  for (const ImpliedVolatility& implied : ImplyVolatilities(mids)) {
+    if (implied.ok()) volatilities.push_back(implied.total);
   }
-  return volatilities.empty() ? std::nullopt : std::optional(Median(volatilities));
+  return volatilities.empty() ? 0 : Median(volatilities);
 }
 
 }  // namespace
@@ -55,7 +57,7 @@ std::optional<double> ParityForward(const Ladder& ladder, double growth) {
   return forward > 0 ? std::optional(forward) : std::nullopt;
 }
 
-Outcome<SmileQuotes> PrepareSmile(const Ladder& ladder, double forward, double growth) {
+SmileQuotes PrepareSmile(const Ladder& ladder, double forward, double growth) {
   SmileQuotes smile{.forward = forward};
   for (const StrikeQuotes& row : ladder) {
     const bool bad_call = IsImpossible(row.call, forward - row.strike, forward, growth);
@@ -69,17 +71,39 @@ Outcome<SmileQuotes> PrepareSmile(const Ladder& ladder, double forward, double g
     if (side.bid == 0) continue;
     if (smile.two_sided++ == 0) smile.lowest_k = k;
     smile.highest_k = k;
+    smile.has_spreads = smile.has_spreads || side.ask > side.bid;
   }
-  if (smile.two_sided < kMinQuotes) {
+  smile.atm_total_volatility = AtmTotalVolatility(smile.quotes);
+  return smile;
+}
+
+std::optional<NoValue> FaultOf(const SmileQuotes& smile) {
+  // In an expiry's last hours few options are worth a tick, but the zero bids around them say so.
+  const bool is_exhausted = smile.quotes.size() >= kMinQuotes && smile.quotes.front().bid == 0 &&
+                            smile.quotes.back().bid == 0;
+  if (smile.two_sided < (is_exhausted ? 2 : kMinQuotes)) {
     return NoValue{Status::kTooFewQuotes, "fewer than five out-of-the-money options have a bid"};
   }
   if (smile.lowest_k >= 0 || smile.highest_k < 0) {
     return NoValue{Status::kTooFewQuotes, "bids on only one side of the forward"};
   }
-  const std::optional<double> volatility = AtmTotalVolatility(smile.quotes);
-  if (!volatility) return NoValue{Status::kNoFit, "no price near the money implies a volatility"};
-  smile.atm_total_volatility = *volatility;
-  return smile;
+  if (smile.atm_total_volatility == 0)
+    return NoValue{Status::kNoFit, "no price near the money implies a volatility"};
+  return std::nullopt;
+}
+
+TotalVariance HalfBand(const SmileQuotes& smile) {
+  const auto height = [](const SmileQuote& quote) {
+    return (quote.ask - quote.bid) * std::exp(-quote.k);
+  };
+  TotalVariance band;
+  const SmileQuote* last = nullptr;
+  for (const SmileQuote& quote : smile.quotes) {
+    if (quote.bid == 0) continue;
+    if (last != nullptr) band.value += (height(*last) + height(quote)) / 2 * (quote.k - last->k);
+    last = &quote;
+  }
+  return band;
 }
 
 }  // namespace volmon

@@ -5,6 +5,7 @@
 
 #include "market/chain.h"
 #include "market/outcome.h"
+#include "market/units.h"
 
 namespace volmon {
 
@@ -20,18 +21,26 @@ struct SmileQuote {
 // One expiry, ready for a fit.
 struct SmileQuotes {
   double forward = 0;
-  double atm_total_volatility = 0;  // A first estimate, from the quotes nearest the money.
+  double atm_total_volatility = 0;  // A first estimate from the nearest quotes; zero if none.
   std::vector<SmileQuote> quotes;   // By rising k.
   double lowest_k = 0;              // The range of the quotes that have a bid.
   double highest_k = 0;
+  std::optional<double> wing_slope;  // Of total variance below lowest_k, if a neighbour shows it.
   int two_sided = 0;
-  int impossible = 0;  // Quotes left out: under their intrinsic value, or over their bound.
+  bool has_spreads = false;  // False for data that gives only mids.
+  int impossible = 0;        // Quotes left out: under their intrinsic value, or over their bound.
 };
 
 // The median of the parity forwards at the strikes nearest the money (Schreindorfer 2014,
 // appendix A). Nothing if no strike has both a call and a put.
 std::optional<double> ParityForward(const Ladder& ladder, double growth);
 
-Outcome<SmileQuotes> PrepareSmile(const Ladder& ladder, double forward, double growth);
+SmileQuotes PrepareSmile(const Ladder& ladder, double forward, double growth);
+
+// Why the expiry cannot be fitted on its own, if it cannot.
+std::optional<NoValue> FaultOf(const SmileQuotes& smile);
+
+// What the half spreads of the two-sided quotes add to a swap's variance.
+TotalVariance HalfBand(const SmileQuotes& smile);
 
 }  // namespace volmon

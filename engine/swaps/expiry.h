@@ -32,6 +32,10 @@ class Expiry {
   Term TermAt(Time now);
   Outcome<StripValue> Evaluate(const Term& term) { return strip_.Evaluate(term.growth); }
 
+  StripSums SumsFor(const StripValue& value, const Term& term) const {
+    return strip_.Sums(value, term.growth);
+  }
+
   Time time() const { return time_; }
   Date date() const { return date_; }
   Settlement settlement() const { return settlement_; }

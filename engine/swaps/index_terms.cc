@@ -41,6 +41,7 @@ class Candidates {
   bool IsEligible(std::size_t i) const {
     const Expiry& expiry = expiries_[i];
     if (eligible_ == Eligible::kAny || expiry.settlement() == Settlement::kAm) return true;
+    if (eligible_ == Eligible::kMonthly) return false;
     const bool follows_am = i > 0 && expiries_[i - 1].date() == expiry.date() &&
                             expiries_[i - 1].settlement() == Settlement::kAm &&
                             expiries_[i - 1].last_quote();

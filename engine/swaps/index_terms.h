@@ -23,7 +23,8 @@ struct IndexTerms {
 };
 
 enum class Eligible : std::uint8_t {
-  kCboe,  // AM series, and end-of-week PM series unless an AM series ends that day.
+  kCboe,     // AM series, and end-of-week PM series unless an AM series ends that day.
+  kMonthly,  // AM series.
   kAny,
 };
 

@@ -27,7 +27,7 @@ std::optional<std::size_t> VarianceStrip::Locate(double strike) {
     if (ladder_.size() == kMaxStrikes) return std::nullopt;
     ladder_.insert(place, {.strike = strike});
     gaps_.insert(gaps_.begin() + row, kNoGap);
-    terms_.emplace_back();
+    terms_.insert(terms_.begin() + row, {.log_strike = std::log(strike)});
     parity_row_.reset();
     centre_.reset();
   }
@@ -82,14 +82,19 @@ std::optional<std::size_t> VarianceStrip::ParityStrike() {
 void VarianceStrip::UpdateTerm(std::size_t row) {
   const BidAsk& side = row < *centre_ ? ladder_[row].put : ladder_[row].call;
   Term& term = terms_[row];
-  const std::int64_t value = Fixed(std::min(term.weight * side.mid(), 1.0) * kTermScale);
-  sum_ += value - std::exchange(term.value, value);
+  const double l = term.log_strike - terms_[*centre_].log_strike;
+  const std::array factors{1.0, l, l * l, ladder_[row].strike / ladder_[*centre_].strike};
+  for (std::size_t i = 0; i < factors.size(); ++i) {
+    const std::int64_t value =
+        Fixed(std::clamp(term.weight * side.mid() * factors[i], -1.0, 1.0) * kTermScale);
+    sums_[i] += value - std::exchange(term.values[i], value);
+  }
 }
 
 void VarianceStrip::Rebuild(std::size_t centre) {
   centre_ = centre;
-  sum_ = 0;
-  std::ranges::fill(terms_, Term{});
+  sums_ = {};
+  for (Term& term : terms_) term = {.log_strike = term.log_strike};
 
   // Each step outward gives half of its width to the strike at either end of it. The last strike
   // has only one neighbour, and takes that whole width.
@@ -144,12 +149,23 @@ Outcome<StripValue> VarianceStrip::Evaluate(double growth) {
   const double call = central.call.two_sided()
                           ? central.call.mid()
                           : central.put.mid() + (forward - central.strike) / growth;
-  const double sum = static_cast<double>(sum_) / kTermScale +
-                     terms_[centre].weight * (call + central.put.mid()) / 2;
+  const double central_term = terms_[centre].weight * (call + central.put.mid()) / 2;
+  const double sum = static_cast<double>(sums_[0]) / kTermScale + central_term;
   const double gap = forward / central.strike - 1;
   const double variance = 2 * growth * sum - gap * gap;
   if (!(variance > 0)) return NoValue{Status::kNoFit, "the quotes give a negative variance"};
-  return StripValue{{variance}, forward, central.strike, puts_ + calls_ + 1};
+  return StripValue{{variance}, forward, central.strike, puts_ + calls_ + 1, central_term};
+}
+
+StripSums VarianceStrip::Sums(const StripValue& value, double growth) const {
+  const auto sum = [&](std::size_t i) {
+    return growth * static_cast<double>(sums_[i]) / kTermScale;
+  };
+  const double ratio = value.central_strike / value.forward;
+  const double shift = std::log(ratio);
+  const double u = sum(0) + growth * value.central_term;
+  return {u, sum(1) + shift * u, sum(2) + shift * (2 * sum(1) + shift * u),
+          ratio * (sum(3) + growth * value.central_term)};
 }
 
 }  // namespace volmon

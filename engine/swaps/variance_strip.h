@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -17,6 +18,15 @@ struct StripValue {
   double forward = 0;
   double central_strike = 0;  // Cboe's K0.
   int strikes = 0;
+  double central_term = 0;  // Q dK / K^2 at that strike.
+};
+
+// With u = e^(RT) Q dK / K^2 and x = ln(K/F), sums over a strip.
+struct StripSums {
+  double u = 0;
+  double ux = 0;
+  double ux2 = 0;
+  double entropy = 0;  // Of u K / F.
 };
 
 // One expiry's quotes and its variance by Cboe's method, kept up to date as they change.
@@ -38,6 +48,9 @@ class VarianceStrip {
   // `growth` is e^(RT).
   Outcome<StripValue> Evaluate(double growth);
 
+  // `value` is the last result of Evaluate, with the same growth.
+  StripSums Sums(const StripValue& value, double growth) const;
+
   // The strike with the least gap between call and put, or nothing if no strike has both.
   std::optional<std::size_t> ParityStrike();
 
@@ -46,9 +59,13 @@ class VarianceStrip {
  private:
   static constexpr std::int64_t kNoGap = std::numeric_limits<std::int64_t>::max();
 
+  // A term and its multiples, in fixed point: by 1, l, l^2 and K/K0, where l = ln(K/K0).
+  using Multiples = std::array<std::int64_t, 4>;
+
   struct Term {
     double weight = 0;  // dK/K^2, or zero outside the strip.
-    std::int64_t value = 0;
+    double log_strike = 0;
+    Multiples values{};
   };
 
   std::optional<std::size_t> Locate(double strike);
@@ -63,7 +80,7 @@ class VarianceStrip {
 
   std::optional<std::size_t> parity_row_;  // Nothing when it must be searched for again.
   std::optional<std::size_t> centre_;      // Nothing when the strip must be rebuilt.
-  std::int64_t sum_ = 0;                   // Over the strip, without the central strike.
+  Multiples sums_{};                       // Over the strip, without the central strike.
   int puts_ = 0;
   int calls_ = 0;
 };

@@ -45,6 +45,7 @@ struct DataFile {
   TimeSurvey times;
   Duration lead{0};  // How far an event can come before its row's stamp.
   bool needs_coin_forwards = false;
+  VarianceUnit variance_unit = VarianceUnit::kDecimal;
   std::vector<std::pair<std::string, std::string>> facts;  // How it is read, for `volmon inspect`.
   std::vector<std::string> notes;                          // What was assumed: every run says so.
   std::function<std::unique_ptr<RecordReader>()> open;

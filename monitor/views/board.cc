@@ -16,6 +16,7 @@ void Board::Observe(const Reading& reading) {
   // The model lane lags, so the page's time is the fast lane's. It goes back if the engine
   // restarts.
   page.last = reading.family == Family::kIndex ? reading.time : std::max(page.last, reading.time);
+  if (TableOf(reading.family) != nullptr) page.tables[reading.family] = reading.items;
   for (const Value& value : reading.values) {
     Cell& cell = page.cells[static_cast<std::size_t>(value.metric)];
     cell.value = value;

@@ -27,6 +27,8 @@ class Board {
     Time last;
     std::vector<Cell> cells;  // In the catalogue's order.
 
+    std::map<Family, std::vector<Item>> tables;
+
     const Cell& operator[](Metric metric) const { return cells[static_cast<std::size_t>(metric)]; }
   };
 

@@ -17,6 +17,15 @@ std::string Line(const Json& json) {
 
 Json NumberOf(const Value& value) { return value.ok() ? Json(value.number) : Json(); }
 
+Json RowOf(const Item& item, const TableInfo& table) {
+  Json row{{"name", item.name}};
+  for (std::size_t i = 0; i < table.columns.size(); ++i) {
+    row[table.columns[i].name] = item.numbers[i] ? Json(*item.numbers[i]) : Json();
+  }
+  if (!item.note.empty()) row["note"] = item.note;
+  return row;
+}
+
 Json BodyOf(const TimeMark& /*mark*/) { return {{"type", "mark"}}; }
 
 Json BodyOf(const Quote& quote) {
@@ -60,7 +69,7 @@ std::string AlertJson(const Alert& alert) {
                {"message", alert.Message()}});
 }
 
-std::string ReadingJson(const Reading& reading, bool with_curves) {
+std::string ReadingJson(const Reading& reading, bool with_detail) {
   Json json{{"type", "reading"},
             {"topic", TopicOf(reading)},
             {"time", FormatTime(reading.time)},
@@ -73,8 +82,13 @@ std::string ReadingJson(const Reading& reading, bool with_curves) {
     json["notes"][InfoOf(value.metric).name] = {{"status", NameOf(value.status)},
                                                 {"reason", value.reason}};
   }
+  // A desk's own positions are the point of their reading; the other tables are detail.
+  if (with_detail || reading.family == Family::kPositions) {
+    for (const Item& item : reading.items)
+      json["table"].push_back(RowOf(item, *TableOf(reading.family)));
+  }
   for (const Curve& curve : reading.curves) {
-    if (with_curves) json["curves"][InfoOf(curve.id).name] = {{"x", curve.x}, {"y", curve.y}};
+    if (with_detail) json["curves"][InfoOf(curve.id).name] = {{"x", curve.x}, {"y", curve.y}};
   }
   return Line(json);
 }

@@ -11,7 +11,7 @@ namespace volmon {
 // Each gives one line of JSON, without its line break. docs/monitor.md and docs/wire.md show them.
 
 std::string AlertJson(const Alert& alert);
-std::string ReadingJson(const Reading& reading, bool with_curves);
+std::string ReadingJson(const Reading& reading, bool with_detail);
 std::string EventJson(const Event& event);
 
 // {"SPX": {"index.30d": 15.1, "har.vol": null, ...}}

@@ -27,7 +27,8 @@ std::string PanelLine(const Board::Page& page, std::string_view title,
 std::string PanelText(const Board::Page& page) {
   return PanelLine(page, "Realized", {kRvVol, kRvSession, kRvDay}) +
          PanelLine(page, "Forecast", {kHarVol}) +
-         PanelLine(page, "Variance swap", {kIndex30d, kFitInside}) +
+         PanelLine(page, "Index", {kIndex30d, kIndex93d, kIndexSkew}) +
+         PanelLine(page, "Variance swap", {kSwap1m, kSwap6m, kSwap12m}) +
          PanelLine(page, "Premia", {kVrp1m, kErp1m}) +
          PanelLine(page, "Kernel", {kKernel90, kKernel100, kKernel110}) +
          PanelLine(page, "  risk-neutral", {kQVol, kQSkew, kQCrash}) +

@@ -20,12 +20,13 @@ std::string_view ShortUnit(Unit unit) {
 std::string MetricLine(const Board::Cell& cell, bool with_range) {
   const MetricInfo& info = InfoOf(cell.value.metric);
   const bool ok = cell.value.ok();
-  std::string line = fmt::format("  {:<13}{:>9} {:<5}", info.name,
+  std::string line = fmt::format("  {:<15}{:>10} {:<5}", info.name,
                                  ok ? FormatNumber(cell.value.number, info.unit) : "-",
                                  ok ? ShortUnit(info.unit) : "");
   if (with_range) {
-    line += fmt::format("{:>9} {:>9} ", cell.range ? FormatNumber(cell.range->low, info.unit) : "",
-                        cell.range ? FormatNumber(cell.range->high, info.unit) : "");
+    line +=
+        fmt::format("{:>10} {:>10} ", cell.range ? FormatNumber(cell.range->low, info.unit) : "",
+                    cell.range ? FormatNumber(cell.range->high, info.unit) : "");
   }
   return fmt::format("{} {}\n", line, info.meaning);
 }
@@ -33,6 +34,39 @@ std::string MetricLine(const Board::Cell& cell, bool with_range) {
 std::string Remark(const Value& value) {
   return value.ok() ? "Note: " + value.reason
                     : fmt::format("No value ({}): {}", NameOf(value.status), value.reason);
+}
+
+std::string TableText(const TableInfo& table, const std::vector<Item>& items) {
+  std::size_t width = 4;
+  for (const Item& item : items) width = std::max(width, item.name.size());
+  std::string text(width + 2, ' ');
+  for (const ColumnInfo& column : table.columns) text += fmt::format(" {:>9}", column.name);
+  for (const Item& item : items) {
+    text += fmt::format("\n  {:<{}}", item.name, width);
+    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+      text += fmt::format(
+          " {:>9}", item.numbers[i] ? FormatNumber(*item.numbers[i], table.columns[i].unit) : "-");
+    }
+    if (!item.note.empty()) text += "  " + item.note;
+  }
+  return items.empty() ? "" : text + '\n';
+}
+
+// What a reader wants of a family's table: swaps and positions whole, and of expiries those left
+// out.
+std::string Details(Family family, const Board::Page& page) {
+  constexpr std::size_t kMostListed = 5;
+  const auto found = page.tables.find(family);
+  if (found == page.tables.end() || family == Family::kSvi) return "";
+  if (family != Family::kSurface) return TableText(*TableOf(family), found->second);
+  std::string text;
+  std::size_t listed = 0;
+  for (const Item& item : found->second) {
+    if (item.note.starts_with("left out") && ++listed <= kMostListed) {
+      text += fmt::format("  The expiry of {} is {}.\n", item.name.substr(0, 10), item.note);
+    }
+  }
+  return text;
 }
 
 std::string FamilyText(const FamilyInfo& family, const Board::Page& page, bool with_range) {
@@ -43,12 +77,13 @@ std::string FamilyText(const FamilyInfo& family, const Board::Page& page, bool w
   std::vector<std::string> remarks;
   for (const MetricInfo& info : metrics) {
     const Board::Cell& cell = page[info.metric];
-    if (has_numbers) text += MetricLine(cell, with_range);
+    if (has_numbers && family.family != Family::kSwaps) text += MetricLine(cell, with_range);
     if (!cell.value.reason.empty() &&
         std::ranges::find(remarks, Remark(cell.value)) == remarks.end()) {
       remarks.push_back(Remark(cell.value));
     }
   }
+  text += Details(family.family, page);
   for (const std::string& remark : remarks) text += fmt::format("  {}.\n", remark);
   return text;
 }
@@ -73,7 +108,7 @@ std::string SummaryText(const Board& board, const Markets& markets) {
         fmt::format("{}{} at {}{}\n", text.empty() ? "" : "\n", underlying.view(),
                     zone.Format(page.last), with_range ? ", from " + zone.Format(page.first) : "");
     if (const std::string verdict = Verdict(page); !verdict.empty()) text += verdict + '\n';
-    if (with_range) text += fmt::format("\n{:>24}{:>15}{:>10}", "last", "low", "high");
+    if (with_range) text += fmt::format("\n{:>27}{:>16}{:>11}", "last", "low", "high");
     for (const FamilyInfo& family : AllFamilies()) text += FamilyText(family, page, with_range);
   }
   return text;

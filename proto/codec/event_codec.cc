@@ -31,6 +31,9 @@ void EncodeBody(const DailyRecord& record, v1::Event& message) {
   body.set_variance(record.variance);
   body.set_close(record.close);
   body.set_from_range(record.from_range);
+  body.set_downside(record.downside);
+  body.set_quarticity(record.quarticity);
+  body.set_implied(record.implied);
 }
 
 }  // namespace
@@ -67,7 +70,8 @@ std::optional<Event> Decode(const v1::Event& message, const Symbol& underlying) 
       const v1::DailyRecord& body = message.day();
       return Event{
           time, underlying,
-          DailyRecord{Date{Days(body.date())}, body.variance(), body.close(), body.from_range()}};
+          DailyRecord{Date{Days(body.date())}, body.variance(), body.close(), body.from_range(),
+                      body.downside(), body.quarticity(), body.implied()}};
     }
     case v1::Event::BODY_NOT_SET:
       break;

@@ -89,6 +89,37 @@ void DecodeCurve(const v1::Curve& curve, CurveId id, Reading& reading) {
       {id, {curve.x().begin(), curve.x().end()}, {curve.y().begin(), curve.y().end()}});
 }
 
+void EncodeTable(const TableInfo& table, const Reading& reading, Message& body) {
+  const FieldDescriptor* rows = FieldNamed(body.GetDescriptor(), table.name);
+  const auto field = [&](std::string_view name) { return FieldNamed(rows->message_type(), name); };
+  for (const Item& item : reading.items) {
+    Message* row = body.GetReflection()->AddMessage(&body, rows);
+    row->GetReflection()->SetString(row, field("name"), item.name);
+    row->GetReflection()->SetString(row, field("note"), item.note);
+    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+      if (item.numbers[i])
+        row->GetReflection()->SetDouble(row, field(table.columns[i].name), *item.numbers[i]);
+    }
+  }
+}
+
+void DecodeTable(const TableInfo& table, const Message& body, Reading& reading) {
+  const FieldDescriptor* rows = FieldNamed(body.GetDescriptor(), table.name);
+  const auto field = [&](std::string_view name) { return FieldNamed(rows->message_type(), name); };
+  for (int i = 0; i < body.GetReflection()->FieldSize(body, rows); ++i) {
+    const Message& row = body.GetReflection()->GetRepeatedMessage(body, rows, i);
+    const auto& cells = *row.GetReflection();
+    Item item{.name = Printable(cells.GetString(row, field("name"))),
+              .note = Printable(cells.GetString(row, field("note")))};
+    for (const ColumnInfo& column : table.columns) {
+      const FieldDescriptor* cell = field(column.name);
+      item.numbers.push_back(cells.HasField(row, cell) ? std::optional(cells.GetDouble(row, cell))
+                                                       : std::nullopt);
+    }
+    reading.AddItem(std::move(item));
+  }
+}
+
 }  // namespace
 
 void Encode(const Reading& reading, v1::Reading& message) {
@@ -108,6 +139,7 @@ void Encode(const Reading& reading, v1::Reading& message) {
     part.mutable_x()->Add(curve.x.begin(), curve.x.end());
     part.mutable_y()->Add(curve.y.begin(), curve.y.end());
   }
+  if (const TableInfo* table = TableOf(reading.family)) EncodeTable(*table, reading, body);
 }
 
 std::optional<Reading> Decode(const v1::Reading& message) {
@@ -129,6 +161,7 @@ std::optional<Reading> Decode(const v1::Reading& message) {
     if (info.family != reading.family) continue;
     DecodeCurve(GetPart<v1::Curve>(body, info.curve), info.curve, reading);
   }
+  if (const TableInfo* table = TableOf(reading.family)) DecodeTable(*table, body, reading);
   return reading;
 }
 

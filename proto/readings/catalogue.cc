@@ -21,6 +21,9 @@ constexpr auto kFamilies = std::to_array<FamilyInfo>({
     {Family::kPremium, "premium", "Variance premium"},
     {Family::kSurface, "surface", "Market fit and risk-neutral law"},
     {Family::kKernel, "kernel", "Pricing kernel and physical law"},
+    {Family::kSvi, "svi", "SVI"},
+    {Family::kSwaps, "swaps", "Variance swaps"},
+    {Family::kPositions, "positions", "Running swaps"},
 });
 
 // clang-format off
@@ -31,16 +34,36 @@ constexpr auto kMetrics = std::to_array<MetricInfo>({
     {kRvDay, Family::kRealized, "rv.day", kVariance, "Session plus overnight"},
     {kRvVol, Family::kRealized, "rv.vol", kPoints, "Session volatility at its pace so far, annualised"},
     {kRvDropped, Family::kRealized, "rv.dropped", kCount, "Bad prints dropped in this session"},
+    {kRvDown, Family::kRealized, "rv.down", kVariance, "The part of rv.5min from falls"},
+    {kRvUp, Family::kRealized, "rv.up", kVariance, "The part of rv.5min from rises"},
+    {kRvBipower, Family::kRealized, "rv.bipower", kVariance, "Without jumps, from neighbouring returns"},
+    {kRvMedRv, Family::kRealized, "rv.medrv", kVariance, "Without jumps, from medians of three returns"},
+    {kRvKernel, Family::kRealized, "rv.kernel", kVariance, "Robust to noise, from 1-minute returns"},
+    {kRvQuarticity, Family::kRealized, "rv.quarticity", kMoment, "From the fourth powers of 5-minute returns"},
+    {kRvJump, Family::kRealized, "rv.jump", kRatio, "Jump test: standard normal without a jump"},
+    {kRvVarianceLeg, Family::kRealized, "rv.variance_leg", kVariance, "A variance swap's floating leg in this session"},
+    {kRvSkewLeg, Family::kRealized, "rv.skew_leg", kMoment, "A skew swap's floating leg in this session"},
 
     {kHarVol, Family::kForecast, "har.vol", kPoints, "Expected volatility over the next 21 trading days"},
 
+    {kIndex9d, Family::kIndex, "index.9d", kPoints, "Implied volatility over 9 days"},
     {kIndex30d, Family::kIndex, "index.30d", kPoints, "Implied volatility over 30 days"},
+    {kIndex93d, Family::kIndex, "index.93d", kPoints, "Implied volatility over 93 days"},
+    {kIndex184d, Family::kIndex, "index.184d", kPoints, "Implied volatility over 184 days"},
+    {kIndex366d, Family::kIndex, "index.366d", kPoints, "Implied volatility over 366 days"},
+    {kIndexSkew, Family::kIndex, "index.skew", kIndex, "100 less 10 times the 30-day implied skewness"},
 
     {kVrp1m, Family::kPremium, "vrp.1m", kPointsSquared, "Implied less expected variance over a month"},
 
     {kFitInside, Family::kSurface, "fit.inside", kShare, "Quotes that the fit prices within bid and ask"},
     {kFitExpiries, Family::kSurface, "fit.expiries", kCount, "Expiries fitted"},
     {kFitRejected, Family::kSurface, "fit.rejected", kCount, "Quotes left out for an impossible price"},
+    {kFitLeftOut, Family::kSurface, "fit.left_out", kCount, "Expiries left out as thin, stale or out of line"},
+    {kFitArbitrages, Family::kSurface, "fit.arbitrages", kCount, "Arbitrages that a check finds in the fitted prices"},
+    {kFitSvi, Family::kSurface, "fit.svi", kCount, "1 if the SVI surface stands in for the market fit"},
+    {kIvAtm, Family::kSurface, "iv.atm", kPoints, "At-the-money volatility at 30 days"},
+    {kIvRr25, Family::kSurface, "iv.rr25", kPoints, "25-delta risk reversal: the call less the put"},
+    {kIvBf25, Family::kSurface, "iv.bf25", kPoints, "25-delta butterfly: their mean less at the money"},
     {kQVol, Family::kSurface, "q.vol", kPoints, "Risk-neutral volatility of the 30-day return"},
     {kQSkew, Family::kSurface, "q.skew", kRatio, "Risk-neutral skewness of the 30-day return"},
     {kQKurt, Family::kSurface, "q.kurt", kRatio, "Risk-neutral kurtosis of the 30-day return"},
@@ -56,14 +79,115 @@ constexpr auto kMetrics = std::to_array<MetricInfo>({
     {kPKurt, Family::kKernel, "p.kurt", kRatio, "Physical kurtosis of the 30-day return"},
     {kPCrash, Family::kKernel, "p.crash", kProbability, "Physical chance of losing 10% in 30 days"},
     {kErp1m, Family::kKernel, "erp.1m", kPercentAYear, "Equity premium over the next 30 days"},
+
+    {kSviRmse, Family::kSvi, "svi.rmse", kPoints, "Median error of expiries of 8 to 366 days"},
+    {kSviR2, Family::kSvi, "svi.r2", kShare, "Variation that the ten-parameter surface explains"},
+
+    {kSwap1m, Family::kSwaps, "swap.1m", kPoints, "Variance swap strike, 1 month"},
+    {kSwap2m, Family::kSwaps, "swap.2m", kPoints, "Variance swap strike, 2 months"},
+    {kSwap3m, Family::kSwaps, "swap.3m", kPoints, "Variance swap strike, 3 months"},
+    {kSwap4m, Family::kSwaps, "swap.4m", kPoints, "Variance swap strike, 4 months"},
+    {kSwap5m, Family::kSwaps, "swap.5m", kPoints, "Variance swap strike, 5 months"},
+    {kSwap6m, Family::kSwaps, "swap.6m", kPoints, "Variance swap strike, 6 months"},
+    {kSwap7m, Family::kSwaps, "swap.7m", kPoints, "Variance swap strike, 7 months"},
+    {kSwap8m, Family::kSwaps, "swap.8m", kPoints, "Variance swap strike, 8 months"},
+    {kSwap9m, Family::kSwaps, "swap.9m", kPoints, "Variance swap strike, 9 months"},
+    {kSwap10m, Family::kSwaps, "swap.10m", kPoints, "Variance swap strike, 10 months"},
+    {kSwap11m, Family::kSwaps, "swap.11m", kPoints, "Variance swap strike, 11 months"},
+    {kSwap12m, Family::kSwaps, "swap.12m", kPoints, "Variance swap strike, 12 months"},
+    {kSwap13m, Family::kSwaps, "swap.13m", kPoints, "Variance swap strike, 13 months"},
+    {kSwap14m, Family::kSwaps, "swap.14m", kPoints, "Variance swap strike, 14 months"},
+    {kSwap15m, Family::kSwaps, "swap.15m", kPoints, "Variance swap strike, 15 months"},
+    {kSwap16m, Family::kSwaps, "swap.16m", kPoints, "Variance swap strike, 16 months"},
+    {kSwap17m, Family::kSwaps, "swap.17m", kPoints, "Variance swap strike, 17 months"},
+    {kSwap18m, Family::kSwaps, "swap.18m", kPoints, "Variance swap strike, 18 months"},
+    {kForward2m, Family::kSwaps, "forward.2m", kPoints, "Forward strike for month 2"},
+    {kForward3m, Family::kSwaps, "forward.3m", kPoints, "Forward strike for month 3"},
+    {kForward4m, Family::kSwaps, "forward.4m", kPoints, "Forward strike for month 4"},
+    {kForward5m, Family::kSwaps, "forward.5m", kPoints, "Forward strike for month 5"},
+    {kForward6m, Family::kSwaps, "forward.6m", kPoints, "Forward strike for month 6"},
+    {kForward7m, Family::kSwaps, "forward.7m", kPoints, "Forward strike for month 7"},
+    {kForward8m, Family::kSwaps, "forward.8m", kPoints, "Forward strike for month 8"},
+    {kForward9m, Family::kSwaps, "forward.9m", kPoints, "Forward strike for month 9"},
+    {kForward10m, Family::kSwaps, "forward.10m", kPoints, "Forward strike for month 10"},
+    {kForward11m, Family::kSwaps, "forward.11m", kPoints, "Forward strike for month 11"},
+    {kForward12m, Family::kSwaps, "forward.12m", kPoints, "Forward strike for month 12"},
+    {kForward13m, Family::kSwaps, "forward.13m", kPoints, "Forward strike for month 13"},
+    {kForward14m, Family::kSwaps, "forward.14m", kPoints, "Forward strike for month 14"},
+    {kForward15m, Family::kSwaps, "forward.15m", kPoints, "Forward strike for month 15"},
+    {kForward16m, Family::kSwaps, "forward.16m", kPoints, "Forward strike for month 16"},
+    {kForward17m, Family::kSwaps, "forward.17m", kPoints, "Forward strike for month 17"},
+    {kForward18m, Family::kSwaps, "forward.18m", kPoints, "Forward strike for month 18"},
+    {kSwap1mBid, Family::kSwaps, "swap.1m.bid", kPoints, "Variance swap at the bids, 1 month"},
+    {kSwap1mAsk, Family::kSwaps, "swap.1m.ask", kPoints, "Variance swap at the asks, 1 month"},
+    {kSwap1mDown, Family::kSwaps, "swap.1m.down", kPoints, "Downside variance swap, 1 month"},
+    {kSwap1mUp, Family::kSwaps, "swap.1m.up", kPoints, "Upside variance swap, 1 month"},
+    {kSwap1mSkew, Family::kSwaps, "swap.1m.skew", kRatio, "Skew swap over variance to the power 1.5, 1 month"},
+    {kSwap1mSvix, Family::kSwaps, "swap.1m.svix", kPoints, "Martin's SVIX, 1 month"},
+    {kSwap3mBid, Family::kSwaps, "swap.3m.bid", kPoints, "Variance swap at the bids, 3 months"},
+    {kSwap3mAsk, Family::kSwaps, "swap.3m.ask", kPoints, "Variance swap at the asks, 3 months"},
+    {kSwap3mDown, Family::kSwaps, "swap.3m.down", kPoints, "Downside variance swap, 3 months"},
+    {kSwap3mUp, Family::kSwaps, "swap.3m.up", kPoints, "Upside variance swap, 3 months"},
+    {kSwap3mSkew, Family::kSwaps, "swap.3m.skew", kRatio, "Skew swap over variance to the power 1.5, 3 months"},
+    {kSwap3mSvix, Family::kSwaps, "swap.3m.svix", kPoints, "Martin's SVIX, 3 months"},
+    {kSwap6mBid, Family::kSwaps, "swap.6m.bid", kPoints, "Variance swap at the bids, 6 months"},
+    {kSwap6mAsk, Family::kSwaps, "swap.6m.ask", kPoints, "Variance swap at the asks, 6 months"},
+    {kSwap6mDown, Family::kSwaps, "swap.6m.down", kPoints, "Downside variance swap, 6 months"},
+    {kSwap6mUp, Family::kSwaps, "swap.6m.up", kPoints, "Upside variance swap, 6 months"},
+    {kSwap6mSkew, Family::kSwaps, "swap.6m.skew", kRatio, "Skew swap over variance to the power 1.5, 6 months"},
+    {kSwap6mSvix, Family::kSwaps, "swap.6m.svix", kPoints, "Martin's SVIX, 6 months"},
+    {kSwap12mBid, Family::kSwaps, "swap.12m.bid", kPoints, "Variance swap at the bids, 12 months"},
+    {kSwap12mAsk, Family::kSwaps, "swap.12m.ask", kPoints, "Variance swap at the asks, 12 months"},
+    {kSwap12mDown, Family::kSwaps, "swap.12m.down", kPoints, "Downside variance swap, 12 months"},
+    {kSwap12mUp, Family::kSwaps, "swap.12m.up", kPoints, "Upside variance swap, 12 months"},
+    {kSwap12mSkew, Family::kSwaps, "swap.12m.skew", kRatio, "Skew swap over variance to the power 1.5, 12 months"},
+    {kSwap12mSvix, Family::kSwaps, "swap.12m.svix", kPoints, "Martin's SVIX, 12 months"},
+
+    {kPositionsProfit, Family::kPositions, "positions.profit", kMoney, "Present value of all running swaps"},
 });
 
 constexpr auto kCurves = std::to_array<CurveInfo>({
     {CurveId::kQDensity, Family::kSurface, "q.density", "Risk-neutral density of the gross 30-day return"},
+    {CurveId::kSmile, Family::kSurface, "iv.smile", "30-day volatility by standardised moneyness"},
     {CurveId::kKernel, Family::kKernel, "kernel.curve", "Pricing kernel by gross 30-day return"},
     {CurveId::kPDensity, Family::kKernel, "p.density", "Physical density of the gross 30-day return"},
 });
 // clang-format on
+
+constexpr auto kExpiryColumns = std::to_array<ColumnInfo>({{"days", kRatio},
+                                                           {"forward", kRatio},
+                                                           {"atm", kPoints},
+                                                           {"quotes", kCount},
+                                                           {"inside", kCount}});
+constexpr auto kSviExpiryColumns = std::to_array<ColumnInfo>({{"a", kMoment},
+                                                              {"b", kMoment},
+                                                              {"rho", kRatio},
+                                                              {"m", kMoment},
+                                                              {"sigma", kMoment},
+                                                              {"rmse", kPoints}});
+constexpr auto kMonthColumns = std::to_array<ColumnInfo>({{"swap", kPoints},
+                                                          {"bid", kPoints},
+                                                          {"ask", kPoints},
+                                                          {"forward", kPoints},
+                                                          {"down", kPoints},
+                                                          {"up", kPoints},
+                                                          {"svix", kPoints},
+                                                          {"skew", kRatio},
+                                                          {"skew_swap", kMoment}});
+constexpr auto kPositionColumns = std::to_array<ColumnInfo>({{"strike", kPoints},
+                                                             {"elapsed", kShare},
+                                                             {"accrued", kVariance},
+                                                             {"realized", kPoints},
+                                                             {"mark", kPoints},
+                                                             {"profit", kMoney}});
+
+constexpr auto kTables = std::to_array<TableInfo>({
+    {Family::kSurface, "expiries", "Each expiry's fit, or why it was left out", kExpiryColumns},
+    {Family::kSvi, "smiles", "Each expiry's raw SVI parameters", kSviExpiryColumns},
+    {Family::kSwaps, "months", "All these contracts for each month", kMonthColumns},
+    {Family::kPositions, "swaps", "Each running swap's accrued variance, mark and profit",
+     kPositionColumns},
+});
 
 template <typename Table, typename Key>
 constexpr bool FollowsEnum(const Table& table, Key key) {
@@ -89,9 +213,15 @@ std::span<const MetricInfo> MetricsOf(Family family) {
   return {found.begin(), found.end()};
 }
 
+const TableInfo* TableOf(Family family) {
+  const auto* found = std::ranges::find(kTables, family, &TableInfo::family);
+  return found == kTables.end() ? nullptr : found;
+}
+
 std::string_view NameOf(Unit unit) {
   constexpr std::array kNames{"variance", "points", "points squared", "% a year",
-                              "ratio",    "share",  "probability",    "count"};
+                              "ratio",    "share",  "probability",    "count",
+                              "moment",   "index",  "currency"};
   return kNames.at(static_cast<std::size_t>(unit));
 }
 

@@ -7,8 +7,18 @@
 
 namespace volmon {
 
-// Metrics that are computed and published together.
-enum class Family : std::uint8_t { kRealized, kForecast, kIndex, kPremium, kSurface, kKernel };
+// Metrics that are computed and published together. From kSurface on, they are the model lane's.
+enum class Family : std::uint8_t {
+  kRealized,
+  kForecast,
+  kIndex,
+  kPremium,
+  kSurface,
+  kKernel,
+  kSvi,
+  kSwaps,
+  kPositions,
+};
 
 struct FamilyInfo {
   Family family;
@@ -25,6 +35,9 @@ enum class Unit : std::uint8_t {
   kShare,
   kProbability,
   kCount,
+  kMoment,  // Of log returns, beyond the second, or another small number.
+  kIndex,
+  kMoney,
 };
 
 // In the order of the catalogue, which keeps each family's metrics together.
@@ -35,12 +48,32 @@ enum class Metric : std::uint16_t {
   kRvDay,
   kRvVol,
   kRvDropped,
+  kRvDown,
+  kRvUp,
+  kRvBipower,
+  kRvMedRv,
+  kRvKernel,
+  kRvQuarticity,
+  kRvJump,
+  kRvVarianceLeg,
+  kRvSkewLeg,
   kHarVol,
+  kIndex9d,
   kIndex30d,
+  kIndex93d,
+  kIndex184d,
+  kIndex366d,
+  kIndexSkew,
   kVrp1m,
   kFitInside,
   kFitExpiries,
   kFitRejected,
+  kFitLeftOut,
+  kFitArbitrages,
+  kFitSvi,
+  kIvAtm,
+  kIvRr25,
+  kIvBf25,
   kQVol,
   kQSkew,
   kQKurt,
@@ -55,6 +88,68 @@ enum class Metric : std::uint16_t {
   kPKurt,
   kPCrash,
   kErp1m,
+  kSviRmse,
+  kSviR2,
+  kSwap1m,
+  kSwap2m,
+  kSwap3m,
+  kSwap4m,
+  kSwap5m,
+  kSwap6m,
+  kSwap7m,
+  kSwap8m,
+  kSwap9m,
+  kSwap10m,
+  kSwap11m,
+  kSwap12m,
+  kSwap13m,
+  kSwap14m,
+  kSwap15m,
+  kSwap16m,
+  kSwap17m,
+  kSwap18m,
+  kForward2m,
+  kForward3m,
+  kForward4m,
+  kForward5m,
+  kForward6m,
+  kForward7m,
+  kForward8m,
+  kForward9m,
+  kForward10m,
+  kForward11m,
+  kForward12m,
+  kForward13m,
+  kForward14m,
+  kForward15m,
+  kForward16m,
+  kForward17m,
+  kForward18m,
+  kSwap1mBid,
+  kSwap1mAsk,
+  kSwap1mDown,
+  kSwap1mUp,
+  kSwap1mSkew,
+  kSwap1mSvix,
+  kSwap3mBid,
+  kSwap3mAsk,
+  kSwap3mDown,
+  kSwap3mUp,
+  kSwap3mSkew,
+  kSwap3mSvix,
+  kSwap6mBid,
+  kSwap6mAsk,
+  kSwap6mDown,
+  kSwap6mUp,
+  kSwap6mSkew,
+  kSwap6mSvix,
+  kSwap12mBid,
+  kSwap12mAsk,
+  kSwap12mDown,
+  kSwap12mUp,
+  kSwap12mSkew,
+  kSwap12mSvix,
+  kPositionsProfit,
 };
 
 struct MetricInfo {
@@ -65,7 +160,7 @@ struct MetricInfo {
   std::string_view meaning;
 };
 
-enum class CurveId : std::uint8_t { kQDensity, kKernel, kPDensity };
+enum class CurveId : std::uint8_t { kQDensity, kSmile, kKernel, kPDensity };
 
 struct CurveInfo {
   CurveId curve;
@@ -74,10 +169,24 @@ struct CurveInfo {
   std::string_view meaning;
 };
 
+struct ColumnInfo {
+  std::string_view name;
+  Unit unit;
+};
+
+// A family can have one table, with a row for each of some things: expiries, months, positions.
+struct TableInfo {
+  Family family;
+  std::string_view name;
+  std::string_view meaning;
+  std::span<const ColumnInfo> columns;
+};
+
 std::span<const FamilyInfo> AllFamilies();
 std::span<const MetricInfo> AllMetrics();
 std::span<const CurveInfo> AllCurves();
 std::span<const MetricInfo> MetricsOf(Family family);
+const TableInfo* TableOf(Family family);  // Null if it has none.
 
 inline const FamilyInfo& InfoOf(Family family) {
   return AllFamilies()[static_cast<std::size_t>(family)];

@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "market/text.h"
+
 namespace volmon {
 
 Reading::Reading(Family of, const Symbol& name) : family(of), underlying(name) {
@@ -31,6 +33,7 @@ void Reading::Set(Metric metric, const NoValue& why) {
 void Reading::SetAll(const NoValue& why) {
   for (const Value& value : values) Set(value.metric, why);
   curves.clear();
+  items.clear();
 }
 
 void Reading::SetCurve(CurveId id, const std::vector<double>& x,
@@ -46,12 +49,25 @@ void Reading::SetCurve(CurveId id, const std::vector<double>& x,
   if (!curve.x.empty()) curves.push_back(std::move(curve));
 }
 
+void Reading::AddItem(Item item) {
+  item.numbers.resize(TableOf(family)->columns.size());
+  for (std::optional<double>& number : item.numbers) {
+    if (number && !std::isfinite(*number)) number.reset();
+  }
+  items.push_back(std::move(item));
+}
+
 std::string FormatNumber(double number, Unit unit) {
-  if (number != 0 && (unit == Unit::kVariance || std::abs(number) >= 1e6)) {
+  if (unit == Unit::kMoney && std::abs(number) < 1e15) {
+    return (number <= -0.5 ? "-" : "") + WithCommas(std::llround(std::abs(number)));
+  }
+  if (number != 0 &&
+      (unit == Unit::kVariance || unit == Unit::kMoment || std::abs(number) >= 1e6)) {
     return fmt::format("{:.2e}", number);
   }
   switch (unit) {
     case Unit::kVariance:
+    case Unit::kMoment:
     case Unit::kCount:
       return fmt::format("{:.0f}", number);
     case Unit::kPointsSquared:

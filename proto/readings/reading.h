@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,6 +32,15 @@ struct Curve {
   bool operator==(const Curve&) const = default;
 };
 
+// A row of a family's table.
+struct Item {
+  std::string name;
+  std::vector<std::optional<double>> numbers;  // One for each column, and finite.
+  std::string note;
+
+  bool operator==(const Item&) const = default;
+};
+
 // One family's values for one underlying at one time. Setting them again allocates nothing.
 struct Reading {
   explicit Reading(Family of = {}, const Symbol& name = {});
@@ -39,12 +49,15 @@ struct Reading {
   void Set(Metric metric, double number, std::string_view caveat = {});
   void Set(Metric metric, const NoValue& why);
 
-  // Gives every metric no value, and drops the curves.
+  // Gives every metric no value, and drops the curves and the table.
   void SetAll(const NoValue& why);
 
   // Leaves out the points that are not finite.
   void SetCurve(CurveId id, const std::vector<double>& x,
                 const std::function<double(double)>& y_of);
+
+  // Numbers that are not finite, and those not given at the end, are stored as none.
+  void AddItem(Item item);
 
   // The metric must be of this family.
   const Value& operator[](Metric metric) const { return values.at(IndexOf(metric)); }
@@ -57,6 +70,7 @@ struct Reading {
   std::uint64_t input_sequence = 0;  // How many of the underlying's events it reflects.
   std::vector<Value> values;         // One for each metric of the family, in the catalogue's order.
   std::vector<Curve> curves;
+  std::vector<Item> items;
 
  private:
   std::size_t IndexOf(Metric metric) const {

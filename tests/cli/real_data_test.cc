@@ -1,3 +1,10 @@
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include <nlohmann/json.hpp>
+
+#include "engine/realized/measures.h"
 #include "tests/support/expect.h"
 #include "tests/support/process.h"
 
@@ -30,6 +37,80 @@ TEST(RealData, TheIndexEqualsOfficialCloses) {
               0.01);
   EXPECT_NEAR(Last("index.30d", "options/cboe_web_2023-09-14.csv", rates).at(0), 12.82, 0.01);
   EXPECT_NEAR(Last("index.30d", "options/spx_close_2026-07-29.csv.gz", rates).at(0), 20.66, 0.01);
+}
+
+TEST(RealData, FullChainsFitInsideTheSpreadWithoutArbitrage) {
+  SKIP_WITHOUT_REAL_DATA();
+  for (const auto& [chain, official_six_months] :
+       {std::pair("options/cboe_web_2023-09-14.csv", 17.68),
+        std::pair("options/cboe_web_2020-03-22.dat", 53.12)}) {
+    const std::vector<double> last = Last("fit.inside,fit.arbitrages,fit.left_out,index.184d",
+                                          chain, {"--rates", RealData("daily/yield*")});
+    EXPECT_GT(last.at(0), 0.99);
+    EXPECT_EQ(last.at(1), 0);
+    EXPECT_EQ(last.at(2), 0);
+    EXPECT_NEAR(last.at(3), official_six_months, 0.02);
+  }
+}
+
+TEST(RealData, DensitiesHaveOneModeAndDoNotFlickerFromMinuteToMinute) {
+  SKIP_WITHOUT_REAL_DATA();
+  std::vector<double> last;
+  int minutes = 0;
+  for (const std::string& line :
+       Split(Volmon({"replay", RealData("options/datashop_spxw_1min_2018-01-05.csv.gz"), "--json"})
+                 .out)) {
+    const auto json = nlohmann::json::parse(line);
+    if (json["topic"] != "surface/SPX/") continue;
+    std::vector<double> masses = json["curves"]["q.density"]["y"];
+    const auto mode = std::ranges::max_element(masses);
+    EXPECT_TRUE(std::is_sorted(masses.begin(), mode) &&
+                std::is_sorted(mode, masses.end(), std::greater()))
+        << json["time"];
+    const double total = std::accumulate(masses.begin(), masses.end(), 0.0);
+    double moved = 0;
+    for (std::size_t i = 0; i < masses.size(); ++i) {
+      masses[i] /= total;
+      if (!last.empty()) moved += std::abs(masses[i] - last[i]) / 2;
+    }
+    EXPECT_LT(moved, 0.03) << json["time"];
+    last = masses;
+    ++minutes;
+  }
+  EXPECT_EQ(minutes, 405);
+}
+
+// The figures that the R package HARModel asserts in its own tests.
+TEST(RealData, HarAndHarqEqualThePublishedFits) {
+  SKIP_WITHOUT_REAL_DATA();
+  const auto fit = [](const std::string& extra) {
+    return nlohmann::json::parse(
+        Volmon({"fit", "forecast", "--history", RealData("daily/SP500RM.csv"), "--json", "--set",
+                "forecast.lags=1,5,22", "--set", "forecast.horizon=1", "--set",
+                "forecast.form=levels", "--set", "forecast.extra=" + extra})
+            .out);
+  };
+  const std::vector<double> coefficients = fit("none")["coefficients"];
+  const std::vector published{0.1123142, 0.2273436, 0.4903494, 0.1863766};
+  for (std::size_t i = 0; i < published.size(); ++i)
+    EXPECT_NEAR(coefficients.at(i), published[i], 1e-7);
+  EXPECT_NEAR(fit("quarticity")["mean_squared_residual"], 2.35696246, 1e-8);
+}
+
+// The figure that the R package highfrequency asserts, without its added zero return.
+TEST(RealData, MedRvEqualsThePublishedSum) {
+  SKIP_WITHOUT_REAL_DATA();
+  std::map<std::string, std::vector<double>> days;
+  for (const std::string& line : Split(Slurp(RealData("prices/highfrequency_one_minute.csv")))) {
+    if (line.starts_with('2') && (line[15] == '0' || line[15] == '5'))
+      days[line.substr(0, 10)].push_back(std::log(std::stod(Split(line, ',')[1])));
+  }
+  double sum = 0;
+  for (auto& [date, returns] : days) {
+    std::adjacent_difference(returns.begin(), returns.end(), returns.begin());
+    sum += MedRv(std::span(returns).subspan(1));
+  }
+  EXPECT_NEAR(sum, 0.003230810769, 1e-12);
 }
 
 TEST(RealData, EveryFileReplaysOrIsExplained) {

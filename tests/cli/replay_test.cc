@@ -63,6 +63,22 @@ TEST(Replay, RulesAndSettingsComeFromFiles) {
       "no prices in"));
 }
 
+TEST(Replay, TheSummaryShowsRunningSwapsFromTheSettings) {
+  const SampleDay day;
+  const std::string position =
+      "[positions.february]\nunderlying = 'SIM'\nstart = 2025-12-01\nmaturity = 2026-02-06\nstrike "
+      "= 15\n";
+  const auto run = [&](const std::string& text) {
+    return Volmon({"replay", day.quotes, day.ticks, "--history", day.history, "--config",
+                   day.folder.Write("volmon.toml", text)});
+  };
+  EXPECT_TRUE(Contains(run(position).err,
+                       "positions.february: it needs a start, a maturity, a strike and a vega"));
+  const std::string out = run(position + "vega = 100_000\n").out;
+  EXPECT_TRUE(Contains(out, "february     15.00"));
+  EXPECT_FALSE(Contains(out, "no mark"));
+}
+
 TEST(Replay, BadInputExitsWithOneAndBadUsageWithTwo) {
   const TempFolder folder;
   const std::string ticks =

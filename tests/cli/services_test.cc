@@ -47,7 +47,7 @@ void ExpectLiveEqualsReplay(const std::string& speed) {
   Process monitor({"monitor", "--connect", readings, "--state", day.folder.Path("state"), "--http",
                    "127.0.0.1:0"});
   monitor.WordAfter("receiving readings from ");
-  Process tail({"tail", "--connect", readings, "--curves", "--count",
+  Process tail({"tail", "--connect", readings, "--detail", "--count",
                 std::to_string(CountLines(replay.out, R"("type":"reading")"))});
   tail.WordAfter("reading from ");
   const Finished feed =

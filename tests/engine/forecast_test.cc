@@ -1,4 +1,6 @@
+#include <algorithm>
 #include <cmath>
+#include <random>
 
 #include <Eigen/QR>
 
@@ -33,8 +35,9 @@ Eigen::Vector4d BatchFit(const std::vector<DailyRecord>& days, int horizon) {
   return x.householderQr().solve(y);
 }
 
-Value HarAt(const std::vector<DailyRecord>& history, std::string_view time) {
-  EngineBench bench({.history = {{Symbol(), history}}});
+Value HarAt(const std::vector<DailyRecord>& history, std::string_view time,
+            const HarSpec& spec = {}) {
+  EngineBench bench({.history = {{Symbol(), history}}, .forecast = spec});
   bench.Send(At(time), TimeMark{});
   return bench.At(At(time), kHarVol);
 }
@@ -43,7 +46,7 @@ TEST(Forecast, EachHorizonHasItsOwnTargetAndFit) {
   const std::vector<DailyRecord> days = MakeHistory(On("2024-03-12"), 900);
   std::set<double> intercepts;
   for (const int horizon : {1, 5, 21}) {
-    const ForecastFit fit = FitForecast(days, horizon);
+    const ForecastFit fit = FitForecast(days, {.horizon = horizon});
     const Eigen::Vector4d expected = BatchFit(days, horizon);
     for (int i = 0; i < 4; ++i) EXPECT_NEAR(fit.coefficients[i], expected(i), 1e-10) << horizon;
     EXPECT_EQ(fit.rows, 880U - horizon);
@@ -114,8 +117,84 @@ TEST(Forecast, TheHistoryOutranksAFewHoursOfTicks) {
   EXPECT_EQ(bench.At(At("2024-03-13 16:00"), kHarVol), HarAt(days, "2024-03-13 16:00"));
 }
 
+// Each next day is a known function of today, plus a little noise.
+std::vector<DailyRecord> DaysFollowing(const std::function<double(const DailyRecord&)>& next) {
+  std::mt19937 random(2);
+  std::uniform_real_distribution<double> uniform;
+  std::vector<DailyRecord> days = MakeHistory(On("2024-03-12"), 3000);
+  for (std::size_t i = 0; i < days.size(); ++i) {
+    DailyRecord& day = days[i];
+    if (i > 0) day.variance = next(days[i - 1]) * (0.98 + 0.04 * uniform(random));
+    day.downside = day.variance * uniform(random);
+    day.quarticity = std::pow(day.variance * (1 + 2 * uniform(random)), 2);
+    day.implied = 1e-4 * (0.5 + uniform(random));
+  }
+  return days;
+}
+
+TEST(ForecastVariants, EachRecoversTheLawThatMadeItsData) {
+  struct Case {
+    HarForm form;
+    HarExtra extra;
+    std::function<double(const DailyRecord&)> next;
+    std::vector<double> coefficients;
+  };
+  using Day = const DailyRecord&;
+  const std::vector<Case> cases{
+      {HarForm::kLevels,
+       HarExtra::kSemivariance,
+       [](Day d) { return 5e-5 + 0.1 * (d.variance - d.downside) + 0.9 * d.downside; },
+       {5e-5, 0.1, 0.9}},
+      {HarForm::kLevels,
+       HarExtra::kQuarticity,
+       [](Day d) { return 5e-5 + (0.8 - 1500 * std::sqrt(d.quarticity)) * d.variance; },
+       {5e-5, 0.8, -1500}},
+      {HarForm::kLogs,
+       HarExtra::kImplied,
+       [](Day d) { return 0.4 * std::pow(d.variance, 0.3) * std::pow(d.implied, 0.6); },
+       {std::log(0.4), 0.3, 0.6}}};
+  for (const auto& [form, extra, next, coefficients] : cases) {
+    const HarSpec spec{{1}, 1, form, extra};
+    const std::vector<DailyRecord> days = DaysFollowing(next);
+    const ForecastFit fit = FitForecast(days, spec);
+    for (int i = 0; i < 3; ++i)
+      EXPECT_NEAR(fit.coefficients[i] / coefficients[i], 1, 0.03) << NameOf(extra) << i;
+    EXPECT_NEAR(
+        HarAt(days, "2024-03-12 16:00", spec).number / (100 * std::sqrt(252 * next(days.back()))),
+        1, 0.002);
+    const std::vector<ForecastFit> all = CompareForecasts(days, spec);
+    EXPECT_EQ(std::ranges::min(all, {}, [](const ForecastFit& f) { return f.out_of_sample->qlike; })
+                  .spec.extra,
+              extra);
+  }
+}
+
+TEST(ForecastVariants, AMissingMeasureIsNamed) {
+  const std::vector<DailyRecord> days = MakeHistory(On("2024-03-12"), 900);
+  EXPECT_TRUE(Contains(HarAt(days, "2024-03-12 16:00", {.extra = HarExtra::kQuarticity}).reason,
+                       "forecast.extra"));
+  EXPECT_TRUE(
+      Contains(ErrorOf([&] { FitForecast(days, {.extra = HarExtra::kImplied}); }), "--index"));
+  EXPECT_EQ(CompareForecasts(days, {}).size(), 3U);
+}
+
+TEST(ForecastVariants, TheSwapRateComesFromTheLiveChain) {
+  const std::vector<DailyRecord> days =
+      DaysFollowing([](const DailyRecord& day) { return 0.8 * day.implied; });
+  EngineBench bench(
+      {.history = {{Symbol(), days}}, .forecast = {{1}, 1, HarForm::kLevels, HarExtra::kImplied}});
+  const Time now = At("2024-03-13 09:31");
+  bench.Price(now, 100);
+  for (const Time expiry : {At("2024-04-05 16:00"), At("2024-04-19 16:00")}) {
+    bench.Send(now, QuotesOf(MakeLadder(FlatPricer(100.1, 0.2 * std::sqrt(YearsOf(expiry - now))),
+                                        70, 135, 0.25, 0),
+                             expiry));
+  }
+  EXPECT_NEAR(bench.NumberAt(now, kHarVol), 20 * std::sqrt(0.8), 0.05);
+}
+
 TEST(Forecast, TooFewDaysAreRefused) {
-  EXPECT_TRUE(Contains(ErrorOf([] { FitForecast(MakeHistory(On("2024-03-12"), 60), 21); }),
+  EXPECT_TRUE(Contains(ErrorOf([] { FitForecast(MakeHistory(On("2024-03-12"), 60), {}); }),
                        "60 days are too few"));
 }
 

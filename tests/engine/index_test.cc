@@ -1,6 +1,7 @@
 #include <cmath>
 #include <random>
 
+#include "engine/swaps/skew_index.h"
 #include "engine/swaps/volatility_index.h"
 #include "tests/support/expect.h"
 #include "tests/support/markets.h"
@@ -87,6 +88,34 @@ TEST_F(IndexTest, AStaleExpiryIsPassedOver) {
   Add("2024-04-05 16:00", kPm, 0.2);
   Add("2024-04-19 09:30", kAm, 0.2);
   EXPECT_EQ(Chosen(), "2024-04-05 2024-04-19");
+}
+
+TEST_F(IndexTest, EveryTargetReadsItsOwnPartOfTheCurve) {
+  // Total variance is 0.01 T + 0.02 T^2, and each target has an expiry within days on either side.
+  const auto volatility = [](double days) { return std::sqrt(0.01 + 0.02 * days / 365); };
+  for (const int target : {9, 30, 93, 184, 366}) {
+    for (const int days : {target - 1, target + 2})
+      Add(FormatTime(now_ + Days(days)), kAm, volatility(days));
+  }
+  for (const int target : {9, 30, 93, 184, 366}) {
+    EXPECT_NEAR(ComputeIndex(book_, target)->level.value, 100 * volatility(target), 0.03) << target;
+  }
+}
+
+TEST_F(IndexTest, TheSkewIndexGivesTheSkewnessOfAKnownLaw) {
+  // The log return is -0.1 with chance 0.2, and otherwise 0.02, plus normal noise of 0.04.
+  const double scale = 100.1 / (0.2 * std::exp(-0.1) + 0.8 * std::exp(0.02));
+  const Pricer pricer = [&](Right right, double strike) {
+    return 0.2 * BlackFormula(right, scale * std::exp(-0.1), strike, 0.04) +
+           0.8 * BlackFormula(right, scale * std::exp(0.02), strike, 0.04);
+  };
+  for (const char* expiry : {"2024-04-10 09:30", "2024-04-19 09:30"}) {
+    for (const Quote& quote : QuotesOf(MakeLadder(pricer, 60, 140, 0.25, 0), At(expiry)))
+      book_.Apply(now_, quote);
+  }
+  const double skewness =
+      -0.16 * 0.6 * std::pow(0.12, 3) / std::pow(0.16 * 0.12 * 0.12 + 0.04 * 0.04, 1.5);
+  EXPECT_NEAR(ComputeSkewIndex(book_)->level, 100 - 10 * skewness, 0.01);
 }
 
 TEST_F(IndexTest, ASnapshotReplacesTheBook) {

@@ -21,8 +21,8 @@ Pricer BatesAt(double forward, double years) {
 }
 
 MarketFit Fit(const Ladder& ladder) {
-  const Outcome<SmileQuotes> smile = PrepareSmile(ladder, ParityForward(ladder, 1).value(), 1);
-  const Outcome<MarketFit> fit = smile ? FitMarket(*smile) : smile.why();
+  const Outcome<MarketFit> fit =
+      FitMarket(PrepareSmile(ladder, ParityForward(ladder, 1).value(), 1));
   if (!fit) throw std::runtime_error(std::string(fit.why().reason));
   return *fit;
 }
@@ -49,7 +49,7 @@ TEST(MarketFit, PricesASkewedSmileInsideTheSpread) {
     EXPECT_NEAR(price, truth(row.strike < 5002 ? Right::kPut : Right::kCall, row.strike), 0.05)
         << row.strike;
   }
-  EXPECT_EQ(fit.inside, PrepareSmile(ladder, 5002, 1)->two_sided);
+  EXPECT_EQ(fit.inside, PrepareSmile(ladder, 5002, 1).two_sided);
   EXPECT_NEAR(fit.law.Variance().value / World::kRiskNeutral.SwapVariance(0.03, kMonth).value, 1,
               0.003);
 }
@@ -67,23 +67,65 @@ TEST(MarketFit, OneWildQuoteDoesNotBendIt) {
   }
 }
 
+TEST(MarketFit, CuttingTheWingsBarelyMovesTheMoney) {
+  const Pricer truth = BatesAt(5002, kMonth);
+  for (const double reach : {0.05, 0.10, 0.15, 0.20}) {
+    const Mixture law = Fit(MakeLadder(truth, 5000 * (1 - reach), 5000 * (1 + reach), 10, 0.1)).law;
+    EXPECT_NEAR(5002 * law.Price(0) / truth(Right::kCall, 5002), 1, 5e-4) << reach;
+  }
+}
+
+TEST(MarketFit, FarCallsAtTheMinimumTickBesideSteepPutsStillFit) {
+  const Pricer truth = BatesAt(5002, kMonth);
+  Ladder ladder = MakeLadder(truth, 3500, 7000, 25, 0.1);
+  for (StrikeQuotes& row : ladder) {
+    if (row.call.bid < 0.05) row.call = {0.05, 0.1, true};
+  }
+  const MarketFit fit = Fit(ladder);
+  EXPECT_NEAR(5002 * fit.law.Price(0), truth(Right::kCall, 5002), 0.1);
+  EXPECT_GT(fit.inside, 0.95 * PrepareSmile(ladder, 5002, 1).two_sided);
+}
+
+TEST(MarketFit, AnExpiryInItsLastHourFitsFromAFewBids) {
+  const Ladder ladder = MakeLadder(FlatPricer(5002, 0.0008), 4950, 5050, 5, 0.05);
+  ASSERT_LT(PrepareSmile(ladder, 5002, 1).two_sided, 5);
+  EXPECT_NEAR(std::sqrt(Fit(ladder).law.Variance().value), 0.0008, 3e-5);
+}
+
+TEST(Density, AFarTailValueRoundedBelowZeroDoesNotHarmIt) {
+  Ladder ladder = MakeLadder(FlatPricer(100.2, 0.05), 80, 125, 0.5, 0);
+  ladder[8].put.bid = ladder[8].put.ask += 1e-5;  // So the raw second difference is negative there.
+  const Mixture law = Fit(ladder).law;
+  double mass = 0;
+  for (int i = -1000; i <= 1000; ++i) {
+    ASSERT_GE(law.Density(i * 1e-3), 0);
+    mass += law.Density(i * 1e-3) * 1e-3;
+  }
+  EXPECT_NEAR(mass, 1, 1e-6);
+  EXPECT_NEAR(law.Variance().value, 0.0025, 2e-5);
+}
+
 TEST(MarketFit, APriceUnderIntrinsicOrOverItsBoundIsLeftOutAndCounted) {
   Ladder ladder = MakeLadder(FlatPricer(100.2, 0.1), 80, 125, 1, 0.01);
-  const SmileQuotes clean = *PrepareSmile(ladder, 100.2, 1);
+  const SmileQuotes clean = PrepareSmile(ladder, 100.2, 1);
   ladder[5].call = {10, 11, true};
   ladder[10].put = {95, 96, true};
-  const SmileQuotes smile = *PrepareSmile(ladder, 100.2, 1);
+  const SmileQuotes smile = PrepareSmile(ladder, 100.2, 1);
   EXPECT_EQ(clean.impossible, 0);
   EXPECT_EQ(smile.impossible, 2);
   EXPECT_EQ(smile.quotes.size(), clean.quotes.size() - 1);
 }
 
 TEST(MarketFit, AThinOrOneSidedExpiryHasAReason) {
-  EXPECT_TRUE(Contains(
-      PrepareSmile(MakeLadder(FlatPricer(100, 0.1), 99, 101, 1, 0.01), 100, 1).why().reason,
-      "five"));
   EXPECT_TRUE(
-      Contains(PrepareSmile(MakeLadder(FlatPricer(100, 0.1), 85, 95, 1, 0.01), 100, 1).why().reason,
+      Contains(FitMarket(PrepareSmile(MakeLadder(FlatPricer(100, 0.1), 99, 101, 1, 0.01), 100, 1))
+                   .why()
+                   .reason,
+               "five"));
+  EXPECT_TRUE(
+      Contains(FitMarket(PrepareSmile(MakeLadder(FlatPricer(100, 0.1), 85, 95, 1, 0.01), 100, 1))
+                   .why()
+                   .reason,
                "one side"));
 }
 

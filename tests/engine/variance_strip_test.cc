@@ -118,6 +118,11 @@ TEST(IndexProperty, TheIncrementalStripEqualsAFullRecomputation) {
           << "seed " << seed << " step " << step;
       ASSERT_EQ(incremental->variance.value, StripOf(ladder).Evaluate(kGrowth)->variance.value)
           << "seed " << seed << " step " << step;
+      VarianceStrip fresh = StripOf(ladder);
+      const StripSums expected = fresh.Sums(*fresh.Evaluate(kGrowth), kGrowth);
+      const StripSums sums = strip.Sums(*incremental, kGrowth);
+      ASSERT_EQ(std::tie(sums.ux, sums.ux2, sums.entropy),
+                std::tie(expected.ux, expected.ux2, expected.entropy));
       ++values;
     }
   }

@@ -34,6 +34,13 @@ TEST(HistoryFiles, SaysWhichUnitItTook) {
   EXPECT_TRUE(Contains(percent.notes, "percent squared"));
 }
 
+TEST(HistoryFiles, QuarticityInAnUnknownUnitIsScaledToTheVariance) {
+  const DailyRecord day = LastDay(ReadText(
+      "date,RV,RQ,RVn\n2024-03-11,1,0.0005,1\n2024-03-12,1,0.0005,1\n2024-03-13,2,0.004,0.5\n"));
+  EXPECT_DOUBLE_EQ(day.downside, 0.5e-4);
+  EXPECT_DOUBLE_EQ(day.quarticity, 8e-8);
+}
+
 TEST(HistoryFiles, AnUnclearUnitStopsAndNamesTheOption) {
   const std::string text = "date,rv\n2024-03-13,0.0252\n";
   EXPECT_TRUE(Contains(ErrorOf([&] { ReadText(text); }), "--variance-unit"));

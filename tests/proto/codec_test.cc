@@ -18,7 +18,7 @@ TEST(Codec, EventsSurviveTheWire) {
        {Event{time, spx, TimeMark{}},
         Event{time, spx, Quote{time + 24h, 5000, 0.1, 0.3, Right::kPut, Settlement::kAm, true}},
         Event{time, spx, Tick{Symbol("ESH4"), 5000.25, 3}}, Event{time, spx, Tick{{}, 1, 0}},
-        Event{time, spx, DailyRecord{On("1965-01-04"), 1e-4, 84, true}}}) {
+        Event{time, spx, DailyRecord{On("1965-01-04"), 1e-4, 84, true, 4e-5, 2e-8, 3e-4}}}) {
     v1::Event sent;
     Encode(event, sent);
     v1::Event received;
@@ -39,13 +39,19 @@ TEST(Codec, EveryMetricAndCurveHasItsOwnField) {
       if (info.family == family.family)
         reading.SetCurve(info.curve, {1, 2}, [](double x) { return -x; });
     }
+    if (const TableInfo* table = TableOf(family.family)) {
+      Item full{"full", {}, "note"};
+      for (std::size_t i = 0; i < table->columns.size(); ++i) full.numbers.emplace_back(i);
+      reading.AddItem(full);
+      reading.AddItem({"empty"});
+    }
     v1::Reading message;
     Encode(reading, message);
     EXPECT_EQ(Decode(message), reading) << family.name;
     const auto* type =
         v1::Reading::descriptor()->FindFieldByName(std::string(family.name))->message_type();
     EXPECT_EQ(static_cast<std::size_t>(type->field_count()),
-              reading.values.size() + reading.curves.size());
+              reading.values.size() + reading.curves.size() + (reading.items.empty() ? 0 : 1));
   }
 }
 

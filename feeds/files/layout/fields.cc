@@ -59,6 +59,8 @@ constexpr auto kFields = std::to_array<FieldInfo>({
     {Field::kSize, "size", kNumber, "size volume tradesize quantity qty amount vol totalvolume v"},
     {Field::kVariance, "variance", kNumber,
      "rv rvday realizedvariance realisedvariance variance rv5 rv5min rv5ss rv10 rv1"},
+    {Field::kDownside, "downside", kNumber, "rvdown rvn rsv rsvdown rsneg downside semivariance"},
+    {Field::kQuarticity, "quarticity", kNumber, "rq rvquarticity quarticity rq5 rq1"},
 });
 // clang-format on
 

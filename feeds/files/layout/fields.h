@@ -39,9 +39,11 @@ enum class Field : std::uint8_t {
   kPrice,
   kSize,
   kVariance,
+  kDownside,
+  kQuarticity,
 };
 
-inline constexpr std::size_t kFieldCount = static_cast<std::size_t>(Field::kVariance) + 1;
+inline constexpr std::size_t kFieldCount = static_cast<std::size_t>(Field::kQuarticity) + 1;
 
 enum class CellType : std::uint8_t { kStamp, kName, kRight, kNumber };
 

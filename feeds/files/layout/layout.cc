@@ -64,7 +64,7 @@ std::vector<Field> Classify(Layout& layout) {
   }
   if (columns.Has(kVariance)) {
     layout.contents = Contents::kHistory;
-    Keep(columns, {kVariance, kClose});
+    Keep(columns, {kVariance, kDownside, kQuarticity, kClose});
     return {};
   }
   if (!columns.maturities.empty() && !columns.Has(kClose) && !columns.Has(kPrice)) {

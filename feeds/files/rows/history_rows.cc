@@ -18,6 +18,7 @@ constexpr std::chrono::days kLongestNight{7};
 
 struct Plan {
   VarianceUnit unit = VarianceUnit::kDecimal;
+  double quarticity_divisor = 1;
   std::map<std::pair<Symbol, Date>, double> closes;  // By instrument, for the overnight return.
 };
 
@@ -48,6 +49,9 @@ class HistoryRows : public RowDecoder {
                                  ? 1e4
                                  : calendar.TradingDaysPerYear();
       day.variance = row.RequireNumber(kVariance) / divisor;
+      day.downside = std::max(row.NumberOrNothing(kDownside).value_or(0), 0.0) / divisor;
+      day.quarticity = std::max(row.NumberOrNothing(kQuarticity).value_or(0), 0.0) /
+                       (divisor * divisor * plan_->quarticity_divisor);
     } else {
       day.from_range = true;
       day.variance =
@@ -69,12 +73,14 @@ class HistoryRows : public RowDecoder {
   NameReader names_;
 };
 
+double MedianOr(std::vector<double> values, double fallback) {
+  std::ranges::sort(values);
+  return values.empty() ? fallback : values[values.size() / 2];
+}
+
 // A typical day's variance is about 1e-4 as a decimal, 0.02 annualised and 1 in percent squared.
 // Annualised variance and daily volatility are too alike to guess between.
-VarianceUnit UnitOf(std::vector<double> variances) {
-  if (variances.empty()) return VarianceUnit::kDecimal;
-  std::ranges::sort(variances);
-  const double median = variances[variances.size() / 2];
+VarianceUnit UnitOf(double median) {
   if (median < 0.003) return VarianceUnit::kDecimal;
   if (median > 0.08 && median < 40) return VarianceUnit::kPercentSquared;
   throw Error(
@@ -89,12 +95,15 @@ DecoderFactory PlanHistoryRows(const std::shared_ptr<const Layout>& layout, Data
   const bool has_variance = layout->columns.Has(kVariance);
   const auto plan = std::make_shared<Plan>();
   std::vector<double> variances;
+  std::vector<double> quarticity_ratios;
   NameReader names;
   for (Row row(*layout); row.Next();) {
     try {
       row.CheckShape();
       const double number = row.RequireNumber(has_variance ? kVariance : kClose);
       if (has_variance) variances.push_back(number);
+      const double quarticity = row.NumberOrNothing(kQuarticity).value_or(0);
+      if (quarticity > 0 && number > 0) quarticity_ratios.push_back(quarticity / (number * number));
       if (!has_variance && number > 0)
         plan->closes[{names.Read(row).instrument, row.RequireWhen().stamp.date}] = number;
     } catch (const SkippedRow&) {
@@ -104,7 +113,11 @@ DecoderFactory PlanHistoryRows(const std::shared_ptr<const Layout>& layout, Data
   file.lead = Days(1);
   if (has_variance) {
     const std::optional<VarianceUnit> given = layout->options->variance_unit;
-    plan->unit = given ? *given : UnitOf(std::move(variances));
+    plan->unit = given ? *given : UnitOf(MedianOr(std::move(variances), 0));
+    file.variance_unit = plan->unit;
+    // Sources scale quarticity in many ways, but on a typical day it is about the variance squared.
+    const double ratio = MedianOr(std::move(quarticity_ratios), 1);
+    if (ratio < 0.5 || ratio > 3) plan->quarticity_divisor = ratio;
     constexpr std::array kUnits{"as a decimal", "in percent squared", "annualised"};
     file.notes.push_back(fmt::format("'{}' is read as daily variance, {}",
                                      layout->ColumnName(*layout->columns[kVariance]),

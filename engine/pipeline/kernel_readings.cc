@@ -1,11 +1,9 @@
-#include "engine/pipeline/model_readings.h"
+#include "engine/pipeline/kernel_readings.h"
 
 #include <array>
 #include <cmath>
 #include <utility>
 #include <vector>
-
-#include "engine/kernel/return_grid.h"
 
 namespace volmon {
 namespace {
@@ -16,34 +14,15 @@ constexpr std::array<std::pair<Metric, double>, 5> kKernelPoints{{{Metric::kKern
                                                                   {Metric::kKernel105, 1.05},
                                                                   {Metric::kKernel110, 1.10}}};
 
-// Gross returns from five implied volatilities down to three up: nearly all of an index's law.
+}  // namespace
+
+// From five implied volatilities down to three up: nearly all of an index's law.
 std::vector<double> CurvePoints(const HorizonLaw& month) {
   const double volatility = std::sqrt(month.law.Variance().value);
   std::vector<double> points;
   for (int tenths = -50; tenths <= 30; ++tenths)
     points.push_back(std::exp(volatility * tenths / 10));
   return points;
-}
-
-}  // namespace
-
-void WriteSurface(const Outcome<FittedSurface>& surface, const Outcome<HorizonLaw>& month,
-                  Reading& reading) {
-  if (!month) reading.SetAll(month.why());
-  if (!surface) return;
-  reading.Set(Metric::kFitInside, static_cast<double>(surface->inside) / surface->two_sided);
-  reading.Set(Metric::kFitExpiries, static_cast<double>(surface->slices.size()));
-  reading.Set(Metric::kFitRejected, surface->impossible);
-  if (!month) return;
-
-  const Mixture& law = month->law;
-  const Moments moments = law.ComputeMoments();
-  reading.Set(Metric::kQVol, moments.Volatility(month->years).value, month->caveat);
-  reading.Set(Metric::kQSkew, moments.skewness, month->caveat);
-  reading.Set(Metric::kQKurt, moments.kurtosis, month->caveat);
-  reading.Set(Metric::kQCrash, law.Cdf(std::log(ReturnGrid::kCrashReturn)), month->caveat);
-  reading.SetCurve(CurveId::kQDensity, CurvePoints(*month),
-                   [&](double gross) { return law.Density(std::log(gross)) / gross; });
 }
 
 void WriteKernel(const Outcome<HorizonLaw>& month, const Outcome<Forecast>& forecast,

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+
+#include "engine/surface/slice.h"
+
+namespace volmon {
+
+// A check of fitted prices that shares nothing with the fit but the prices, on a finer grid than
+// the fit's. It counts the expiries whose calls rise or are concave in the strike, and those whose
+// prices fall over 1e-5 of the forward under the expiry before, at equal ln(K/F) within both's
+// quotes.
+int CountArbitrages(std::span<const Slice> slices);
+
+}  // namespace volmon

@@ -1,0 +1,146 @@
+#include "engine/surface/implied_volatility.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+// Highway compiles this file again for each instruction set, and picks one at run time.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "engine/surface/implied_volatility.cc"
+#include <hwy/foreach_target.h>
+// These two must come after it.
+#include <hwy/contrib/math/math-inl.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace volmon::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::ScalableTag<double>;
+using Vector = hn::Vec<Tag>;
+
+constexpr int kMaxIterations = 20;
+
+HWY_INLINE Vector All(double value) { return hn::Set(Tag(), value); }
+
+// e^(z^2) erfc(z) for z >= -0.75, to a relative 1e-15: the Chebyshev interpolant of that times
+// (z + 3), in t = (z - 1.5) / (z + 3).
+HWY_INLINE Vector ScaledErfc(Vector z) {
+  constexpr std::array kHighestPowerFirst{
+      3.6230722741630556e-08,  -8.252959421245222e-09, -3.563330989936558e-07,
+      -7.964097285333345e-08,  1.6749296764208258e-06, 1.3932360309180206e-06,
+      -4.70824378432378e-06,   -8.892734711288784e-06, 6.203823168464785e-06,
+      3.713195929542509e-05,   1.8099917640574175e-05, -0.00012135712493622281,
+      -0.00018214368797287364, 0.00035102720835184637, 0.000992466495732585,
+      -0.0011045914035246998,  -0.004845371334263368,  0.005597755779002796,
+      0.023054929559902168,    -0.05019164906540374,   -0.07038773900547367,
+      0.4992980966442372,      -1.1788967121193425,    1.7596697127059222,
+      -1.8662297100399126,     1.4471343740444294};
+  const Vector inverse = All(1) / (z + All(3));
+  const Vector t = (z - All(1.5)) * inverse;
+  Vector sum = All(0);
+  for (const double coefficient : kHighestPowerFirst) sum = hn::MulAdd(sum, t, All(coefficient));
+  return sum * inverse;
+}
+
+// With x = |k|, the price times e^(-k/2) is b(s), which rises from 0 to e^(-x/2). In the lower half
+// of that range this solves ln b(s) = target; in the upper, ln(e^(-x/2) - b(s)) = target. Both are
+// nearly straight, and in terms of ScaledErfc neither underflows. `side` is 1 below and -1 above.
+HWY_INLINE Vector Solve(Vector x, Vector gap, Vector side) {
+  const auto is_lower = side > All(0);
+  const Vector target = hn::Log(Tag(), gap);
+
+  // The first guess drops the slowly varying factor and solves for the exponent alone.
+  const Vector depth = hn::Neg(target) - hn::IfThenElseZero(is_lower, All(std::numbers::ln2));
+  const Vector root = depth + hn::Sqrt(hn::Max(depth * depth - x * x * All(0.25), All(1e-30)));
+  Vector s = hn::IfThenElse(is_lower, hn::Max(x / hn::Sqrt(root), gap * All(2.5066)),
+                            All(2) * hn::Sqrt(root));
+
+  auto is_moving = s > All(0);
+  for (int i = 0; i < kMaxIterations && !hn::AllFalse(Tag(), is_moving); ++i) {
+    const Vector inverse = All(1) / s;
+    const Vector h = x * inverse;
+    const Vector t = s * All(0.5);
+    const Vector scale = All(1 / std::numbers::sqrt2);
+    const Vector mills = hn::Max(ScaledErfc(hn::Max(side * (h - t) * scale, All(-0.75))) -
+                                     side * ScaledErfc((h + t) * scale),
+                                 All(1e-300));
+    const Vector error = hn::Log(Tag(), mills * All(0.5)) - (h * h + t * t) * All(0.5) - target;
+
+    // Householder's method of order three. `slope` is the error's derivative, and `bend` the
+    // derivative of the logarithm of vega.
+    const Vector slope = side * All(std::numbers::sqrt2 * std::numbers::inv_sqrtpi) / mills;
+    const Vector bend = h * h * inverse - s * All(0.25);
+    const Vector second = bend - slope;
+    const Vector third = second * (second - slope) - All(3) * h * h * inverse * inverse - All(0.25);
+    const Vector newton = hn::Neg(error) / slope;
+    const Vector gain = (All(1) + All(0.5) * second * newton) /
+                        (All(1) + newton * (second + third * newton * All(1.0 / 6)));
+    const Vector step = newton * hn::Min(hn::Max(gain, All(0.25)), All(4));
+    s = hn::IfThenElse(is_moving, hn::Min(hn::Max(s + step, s * All(0.4)), s * All(3)), s);
+    // Each step quadruples the correct digits, so after one this small they are all there.
+    is_moving = hn::And(is_moving, hn::Abs(step) > s * All(2e-5));
+  }
+  return s;
+}
+
+std::size_t LaneCount() { return hn::Lanes(Tag()); }
+
+// The arrays are padded to whole vectors.
+void SolveAll(std::size_t count, const double* x, const double* gap, const double* side,
+              double* totals) {
+  for (std::size_t i = 0; i < count; i += hn::Lanes(Tag())) {
+    hn::StoreU(
+        Solve(hn::LoadU(Tag(), x + i), hn::LoadU(Tag(), gap + i), hn::LoadU(Tag(), side + i)),
+        Tag(), totals + i);
+  }
+}
+
+}  // namespace
+}  // namespace volmon::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace volmon {
+namespace {
+
+HWY_EXPORT(LaneCount);
+HWY_EXPORT(SolveAll);
+
+constexpr double kLargestK = 200;
+constexpr double kSmallestGap = 1e-300;
+
+}  // namespace
+
+std::vector<ImpliedVolatility> ImplyVolatilities(std::span<const OptionPrice> options) {
+  std::vector<ImpliedVolatility> results(options.size());
+  // The lanes of impossible prices, and the padding, solve a harmless option instead.
+  std::vector<double> x(options.size() + HWY_DYNAMIC_DISPATCH(LaneCount)(), 0);
+  std::vector<double> gap(x.size(), 0.1);
+  std::vector<double> side(x.size(), 1);
+  for (std::size_t i = 0; i < options.size(); ++i) {
+    const auto [k, price] = options[i];
+    if (!(std::abs(k) <= kLargestK) || !std::isfinite(price)) continue;
+    const double bound = k < 0 ? std::exp(k) : 1;
+    const double distance = std::min(price, bound - price) * std::exp(-k / 2);
+    const bool is_lower = price <= bound / 2;
+    if (distance < kSmallestGap) {
+      results[i].status = is_lower ? PriceStatus::kNoTimeValue : PriceStatus::kAboveBound;
+      continue;
+    }
+    results[i].status = PriceStatus::kOk;
+    x[i] = std::abs(k);
+    gap[i] = distance;
+    side[i] = is_lower ? 1 : -1;
+  }
+  std::vector<double> totals(x.size());
+  HWY_DYNAMIC_DISPATCH(SolveAll)(options.size(), x.data(), gap.data(), side.data(), totals.data());
+  for (std::size_t i = 0; i < options.size(); ++i)
+    results[i].total = results[i].ok() ? totals[i] : 0;
+  return results;
+}
+
+}  // namespace volmon
+#endif

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/surface/mixture.h"
+
+namespace volmon {
+
+// A fitted expiry.
+struct Slice {
+  double years = 0;
+  double growth = 1;
+  double forward = 0;
+  Mixture law;  // Of the price at expiry over the forward.
+
+  // The range of k that quotes with a bid cover.
+  double lowest_k = 0;
+  double highest_k = 0;
+
+  // What the half spreads of those quotes add to a swap's variance, or take from it.
+  TotalVariance half_band;
+};
+
+}  // namespace volmon

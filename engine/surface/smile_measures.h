@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/surface/horizon.h"
+
+namespace volmon {
+
+// The smile at one horizon, as traders quote it. Deltas are forward deltas.
+struct SmileMeasures {
+  Points at_the_money;   // At the forward.
+  Points risk_reversal;  // The 25-delta call's volatility less the put's.
+  Points butterfly;      // Their mean less the volatility at the money.
+
+  // Moneyness in at-the-money total volatilities, from -5 to 3, and the volatility there in points.
+  std::vector<double> moneyness;
+  std::vector<double> volatilities;
+};
+
+Outcome<SmileMeasures> MeasureSmile(const HorizonLaw& horizon);
+
+}  // namespace volmon

@@ -1,0 +1,59 @@
+#include "engine/surface/svi.h"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "engine/numerics/normal.h"
+
+namespace volmon {
+namespace {
+
+double Slope(const Svi& svi, double z) {
+  const double d = z - svi.m;
+  return svi.b * (svi.rho + d / std::sqrt(d * d + svi.sigma * svi.sigma));
+}
+
+// The slope of the out-of-the-money price in the strike: the probability beyond z.
+double Tail(const Svi& svi, double z, double s) {
+  const double level = svi.Level(z);
+  if (level <= 0) return 1;
+  const double root = std::sqrt(level);
+  const double d2 = -z / root - s * root / 2;
+  const double skew = NormalPdf(d2) * Slope(svi, z) / (2 * root);
+  return z < 0 ? NormalCdf(-d2) + skew : NormalCdf(d2) - skew;
+}
+
+}  // namespace
+
+double Svi::MassOutside(double reach, double s) const {
+  return std::abs(Tail(*this, -reach, s)) + std::abs(Tail(*this, reach / 2, s));
+}
+
+bool Svi::IsFreeOfArbitrage(double reach, double s) const {
+  constexpr int kSplits = 4;
+  const std::span<const double> grid = Grid();
+  for (std::size_t i = 1; i < grid.size(); ++i) {
+    for (int split = 0; split < kSplits; ++split) {
+      if (!(Durrleman(grid[i - 1] + (grid[i] - grid[i - 1]) * split / kSplits, s) >= 0))
+        return false;
+    }
+  }
+  return a + b * sigma * std::sqrt(1 - rho * rho) > 0 && MassOutside(reach, s) <= 1e-4;
+}
+
+std::span<const double> Svi::Grid() {
+  static const std::vector<double> grid = [] {
+    std::vector<double> points;
+    for (int step = -44; step <= 38; ++step) points.push_back(1.5 * std::sinh(step / 10.0));
+    return points;
+  }();
+  return grid;
+}
+
+Svi SviSurface::At(double years) const {
+  return Blend(first, last,
+               std::clamp((years - first_years) / (last_years - first_years), 0.0, 1.0));
+}
+
+}  // namespace volmon

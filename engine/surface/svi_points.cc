@@ -1,0 +1,61 @@
+#include "engine/surface/svi_points.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <Eigen/Cholesky>
+
+#include "engine/surface/implied_volatility.h"
+
+namespace volmon {
+
+std::vector<VolatilityPoint> VolatilityPoints(const SmileQuotes& smile, double years) {
+  const double least_mid = std::min(0.5 / smile.forward, 1e-3);
+  std::vector<OptionPrice> mids;
+  for (const SmileQuote& quote : smile.quotes) {
+    if (quote.bid > 0 && quote.mid() >= least_mid) mids.push_back({quote.k, quote.mid()});
+  }
+  const std::vector<ImpliedVolatility> implied = ImplyVolatilities(mids);
+  // Their limit of 200% is for an index; it gives way for an underlying whose money is wilder.
+  const double highest = std::max(2.0, 3 * smile.atm_total_volatility / std::sqrt(years));
+  std::vector<VolatilityPoint> points;
+  for (std::size_t i = 0; i < mids.size(); ++i) {
+    const double volatility = implied[i].total / std::sqrt(years);
+    if (volatility >= 0.02 && volatility <= highest)
+      points.push_back({years, mids[i].k, volatility});
+  }
+  return points;
+}
+
+double SviScale(const SmileQuotes& smile, double years) {
+  return 1.15 * smile.atm_total_volatility / std::sqrt(years);
+}
+
+void DropInfluentialPoints(std::vector<VolatilityPoint>& points) {
+  constexpr double kTerms = 3;
+  const auto terms_of = [](const VolatilityPoint& point) {
+    return Eigen::Vector3d(1, point.k / std::sqrt(point.years), point.years);
+  };
+  const auto count = static_cast<double>(points.size());
+  if (count <= 2 * kTerms) return;
+  Eigen::Matrix3d xx =
+      1e-9 * Eigen::Matrix3d::Identity();  // One expiry alone makes maturity collinear.
+  Eigen::Vector3d xy = Eigen::Vector3d::Zero();
+  for (const VolatilityPoint& point : points) {
+    xx += terms_of(point) * terms_of(point).transpose();
+    xy += terms_of(point) * point.volatility;
+  }
+  const Eigen::LLT<Eigen::Matrix3d> factors(xx);
+  const Eigen::Vector3d coefficients = factors.solve(xy);
+  const auto squared_error = [&](const VolatilityPoint& point) {
+    return std::pow(point.volatility - coefficients.dot(terms_of(point)), 2);
+  };
+  double variance = 1e-8;
+  for (const VolatilityPoint& point : points) variance += squared_error(point) / (count - kTerms);
+  std::erase_if(points, [&](const VolatilityPoint& point) {
+    const double leverage = terms_of(point).dot(factors.solve(terms_of(point)));
+    return squared_error(point) * leverage > kTerms * variance * std::pow(1 - leverage, 2);
+  });
+}
+
+}  // namespace volmon

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace volmon {
+
+// These take one entry for each expiry, in order of time.
+
+struct ForwardPoint {
+  double years = 0;
+  double growth = 1;
+  std::optional<double> forward;
+};
+
+// Gives a forward to each expiry that parity gave none, by carrying its neighbours' or the spot.
+// With neither, they stay as they are.
+void FillForwards(std::span<ForwardPoint> points, std::optional<double> spot);
+
+// Which expiries to keep so that at-the-money total volatility does not fall, beyond noise, with
+// time: the most that can be kept. An entry of zero is never kept.
+std::vector<bool> LongestConsistentRun(std::span<const double> total_volatilities);
+
+}  // namespace volmon

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "market/calendar.h"
+#include "market/outcome.h"
+#include "market/units.h"
+
+namespace volmon {
+
+// Close-to-close returns, for the variance that running swaps have accrued.
+class DailyReturns {
+ public:
+  // Swaps settle on official closes, so two of these outrank the ticks' return between them.
+  void AddClose(Date date, double close) { days_[date].close = close; }
+  void AddReturnFromTicks(Date date, double log_return) { days_[date].from_ticks = log_return; }
+
+  // The variance swap's floating leg over the trading days after `start`, through `last`. A missing
+  // close makes one return of two days. If `last` is still open, `so_far` is its return, if known.
+  Outcome<TotalVariance> Accrued(const Calendar& calendar, Date start, Date last, bool last_is_open,
+                                 std::optional<double> so_far) const;
+
+ private:
+  struct Entry {
+    std::optional<double> close;
+    std::optional<double> from_ticks;
+  };
+
+  Entry On(Date date) const;
+
+  std::map<Date, Entry> days_;
+};
+
+}  // namespace volmon

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+
+#include "engine/swaps/swap_curve.h"
+#include "market/calendar.h"
+#include "market/outcome.h"
+#include "market/symbol.h"
+
+namespace volmon {
+
+// A variance swap that a user holds, from the close of one day to the close of another.
+struct Position {
+  std::string name;
+  Symbol underlying{"SPX"};
+  Date start;
+  Date maturity;
+  Points strike;
+  double vega = 0;  // Currency for each point near the strike; negative for a short position.
+};
+
+// How far a position has come.
+struct Accrual {
+  TotalVariance variance;
+  double elapsed_days = 0;  // Trading days, with a fraction of today.
+  double total_days = 0;
+  double days_per_year = 0;
+  double years_to_start = 0;
+  double years_to_maturity = 0;
+};
+
+// All but the variance, at `now`.
+Accrual ScheduleOf(const Position& position, const Calendar& calendar, Time now);
+
+struct SwapMark {
+  Points mark;        // The strike at which the whole swap would be fair now.
+  double profit = 0;  // The present value of what it is expected to pay.
+};
+
+// A running swap is worth its accrued variance and the fair variance of what remains. `curve` may
+// be null for a swap that has matured.
+Outcome<SwapMark> MarkSwap(const Position& position, const Accrual& accrual,
+                           const SwapCurve* curve);
+
+}  // namespace volmon

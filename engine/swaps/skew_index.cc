@@ -1,0 +1,33 @@
+#include "engine/swaps/skew_index.h"
+
+#include <cmath>
+
+#include "engine/swaps/volatility_index.h"
+
+namespace volmon {
+namespace {
+
+double Skewness(const IndexTerm& term) {
+  const auto [u, ux, ux2, entropy] = term.expiry->SumsFor(term.strip, term.term);
+  const double l = std::log(term.strip.central_strike / term.strip.forward);
+  const double g = term.strip.forward / term.strip.central_strike - 1;
+  const double p1 = -u + l + g;
+  const double p2 = 2 * (u - ux) + 2 * l * g + l * l;
+  const double p3 = 3 * (2 * ux - ux2) + l * l * (l + 3 * g);
+  return (p3 - 3 * p1 * p2 + 2 * p1 * p1 * p1) / std::pow(p2 - p1 * p1, 1.5);
+}
+
+}  // namespace
+
+Outcome<SkewIndex> ComputeSkewIndex(Book& book) {
+  constexpr int kDays = 30;
+  const Outcome<IndexTerms> monthly = ChooseTerms(book, kDays, Eligible::kMonthly);
+  const Outcome<IndexTerms> terms = monthly ? monthly : ChooseTerms(book, kDays, Eligible::kCboe);
+  if (!terms) return terms.why();
+  const double skewness = std::lerp(Skewness(terms->near), Skewness(terms->next),
+                                    terms->WeightAt(YearsOf(Days(kDays))));
+  return SkewIndex{100 - 10 * skewness,
+                   monthly ? RateCaveat(*terms) : "too few monthly expiries: it uses weekly ones"};
+}
+
+}  // namespace volmon

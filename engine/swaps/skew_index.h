@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string_view>
+
+#include "engine/swaps/index_terms.h"
+
+namespace volmon {
+
+struct SkewIndex {
+  double level = 0;
+  std::string_view caveat;
+};
+
+// Cboe's skew index: 100 less 10 times the skewness of the 30-day log return, from the two monthly
+// expiries around 30 days.
+Outcome<SkewIndex> ComputeSkewIndex(Book& book);
+
+}  // namespace volmon
