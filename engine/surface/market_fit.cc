@@ -32,7 +32,10 @@ std::vector<Lognormal> Basis(const SmileQuotes& smile, double lowest_k) {
   const double s = 1.15 * smile.atm_total_volatility;
   const double scale = 1.5 * s;
   const double first = std::asinh((lowest_k - 4 * s) / scale);
-  const double step = (std::asinh((smile.highest_k + 2 * s) / scale) - first) / (kParts - 1);
+  // Calls that stay at the minimum tick for many strikes can be priced only by mass well beyond
+  // them.
+  const double highest_k = std::max(smile.highest_k + 2 * s, 1.75 * smile.highest_k);
+  const double step = (std::asinh(highest_k / scale) - first) / (kParts - 1);
   std::vector<Lognormal> basis;
   for (Index j = 0; j < kParts; ++j) {
     const double u = first + step * static_cast<double>(j);
