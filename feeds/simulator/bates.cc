@@ -58,10 +58,10 @@ double BatesPricer::Call(double k) const {
   const double sine = -std::sin(step_ * k);
   double real = 0;  // Horner's rule in e^(-i step k).
   double imaginary = 0;
-  for (auto node = integrand_.rbegin(); node != integrand_.rend(); ++node) {
+  for (std::size_t i = integrand_.size(); i-- > 0;) {
     const double turned = real * cosine - imaginary * sine;
-    imaginary = real * sine + imaginary * cosine + node->imag();
-    real = turned + node->real();
+    imaginary = real * sine + imaginary * cosine + integrand_[i].imag();
+    real = turned + integrand_[i].real();
   }
   const auto normal_cdf = [](double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; };
   const double d1 = -k / deviation_ + deviation_ / 2;

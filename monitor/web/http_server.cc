@@ -49,7 +49,7 @@ class Exchange : public std::enable_shared_from_this<Exchange> {
       page = *router_ ? (*router_)(target.substr(0, target.find('?'))) : std::nullopt;
       response_.result(page ? http::status::ok : http::status::not_found);
     }
-    if (!page) page = {"text/plain", std::string(response_.reason()) + '\n'};
+    if (!page) page = {"text/plain", std::string{response_.reason()} + '\n'};
     response_.set(http::field::content_type, std::string(page->content_type));
     response_.set(http::field::cache_control, "no-store");
     response_.set("X-Content-Type-Options", "nosniff");

@@ -21,24 +21,25 @@ TEST(Spreadsheets, EveryWayOfSavingGivesTheCleanFilesEvents) {
       "\xff\xfe" + Utf16(kClean, false),
       "\xfe\xff" + Utf16(kClean, true),
       Utf16(kClean, false),
-      "time\tsymbol\tprice\tsize\r2024-03-13 10:00:00\tESH4\t5100.25\t1200\r2024-03-13 "
-      "10:01:00\tESH4\t5101.5\t3",
-      "sep=;\r\nTIME;SYMBOL;PRICE;SIZE\r\n13.03.2024 10:00;esh4;5.100,25;1.200\r\n13.03.2024 "
-      "10:01;esh4;5.101,50;3\r\n",
-      "time;symbol;price;size;Stra\xdf"
-      "e\n13/03/24 10:00;ESH4;5\xa0"
-      "100,25;1\xa0"
-      "200;\xe9\n13/03/24 10:01;ESH4;5101,5;3;\xe8\n",
-      "\"Time\",\"Symbol\",\"Price ($)\",\"Size\"\n\"3/13/2024 10:00 "
-      "AM\",\"ESH4\",\"$5,100.25\",\"1,200\"\n\"3/13/2024 10:01 "
-      "AM\",\"ESH4\",\"$5,101.50\",\"3\"\n",
-      "time,symbol,price,size\n2024-03-13 10:00,ESH4,\"5100,25\",1200\n2024-03-13 "
-      "10:01,ESH4,\"5101,5\",3\n",
-      "Trades by time and price,,,,\nExported 14 March 2024,,,,\n,,,,\n time , symbol , price , "
-      "size ,\n 13-Mar-24 10:00 , ESH4 , 5100.25 , 1200 ,\n,,,,\n 13-Mar-24 10:01 , ESH4 , 5101.5 "
-      ", 3 ,\n\n",
-      ",time,symbol,price,size\n0,45364.4166666667,ESH4,5100.25,1200\n1,45364.4173611111,ESH4,5101."
-      "5,3\n"};
+      ("time\tsymbol\tprice\tsize\r2024-03-13 10:00:00\tESH4\t5100.25\t1200\r2024-03-13 "
+       "10:01:00\tESH4\t5101.5\t3"),
+      ("sep=;\r\nTIME;SYMBOL;PRICE;SIZE\r\n13.03.2024 10:00;esh4;5.100,25;1.200\r\n13.03.2024 "
+       "10:01;esh4;5.101,50;3\r\n"),
+      ("time;symbol;price;size;Stra\xdf"
+       "e\n13/03/24 10:00;ESH4;5\xa0"
+       "100,25;1\xa0"
+       "200;\xe9\n13/03/24 10:01;ESH4;5101,5;3;\xe8\n"),
+      ("\"Time\",\"Symbol\",\"Price ($)\",\"Size\"\n\"3/13/2024 10:00 "
+       "AM\",\"ESH4\",\"$5,100.25\",\"1,200\"\n\"3/13/2024 10:01 "
+       "AM\",\"ESH4\",\"$5,101.50\",\"3\"\n"),
+      ("time,symbol,price,size\n2024-03-13 10:00,ESH4,\"5100,25\",1200\n2024-03-13 "
+       "10:01,ESH4,\"5101,5\",3\n"),
+      ("Trades by time and price,,,,\nExported 14 March 2024,,,,\n,,,,\n time , symbol , price , "
+       "size ,\n 13-Mar-24 10:00 , ESH4 , 5100.25 , 1200 ,\n,,,,\n 13-Mar-24 10:01 , ESH4 , 5101.5 "
+       ", 3 ,\n\n"),
+      (",time,symbol,price,size\n0,45364.4166666667,ESH4,5100.25,1200\n1,45364.4173611111,ESH4,"
+       "5101."
+       "5,3\n")};
   const std::vector<Event> expected = ReadText(kClean).events;
   ASSERT_EQ(expected.at(0),
             (Event{At("2024-03-13 10:00"), Symbol("SPX"), Tick{Symbol("ESH4"), 5100.25, 1200}}));
