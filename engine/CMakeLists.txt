@@ -1,7 +1,7 @@
 volmon_library(mathematics
   FOLDERS numerics realized forecast swaps surface kernel premia
-  PUBLIC volmon_market
-  PRIVATE Eigen3::Eigen hwy::hwy)
+  PUBLIC volmon_market Threads::Threads
+  PRIVATE Boost::headers Eigen3::Eigen hwy::hwy)
 volmon_library(pipeline FOLDERS pipeline PUBLIC volmon_mathematics volmon_readings)
-volmon_library(studies FOLDERS studies PUBLIC volmon_mathematics)
+volmon_library(studies FOLDERS studies PUBLIC volmon_pipeline PRIVATE Eigen3::Eigen)
 volmon_library(engine_service FOLDERS service PUBLIC volmon_pipeline volmon_bus PRIVATE spdlog::spdlog)

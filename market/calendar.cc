@@ -47,6 +47,11 @@ Session Calendar::LastOpened(Time time) const {
   return time > session.open ? session : SessionBefore(session.date);
 }
 
+std::optional<Time> Calendar::OptionCloseOn(Time time) const {
+  const Session session = SessionOnOrBefore(zone.DateOf(time - 1ns));
+  return time <= session.option_close ? std::optional(session.option_close) : std::nullopt;
+}
+
 bool Calendar::EndsWeek(Date date) const {
   const Date friday = date + (std::chrono::Friday - std::chrono::weekday{date});
   return SessionOnOrBefore(friday).date == date;

@@ -46,6 +46,9 @@ struct Calendar {
   // The latest session that opened before `time`. It may have closed since.
   Session LastOpened(Time time) const;
 
+  // The option close of the trading day that `time` is on, unless it has passed or there is none.
+  std::optional<Time> OptionCloseOn(Time time) const;
+
   // Whether `date` is a Friday, or the last trading day before a Friday holiday.
   bool EndsWeek(Date date) const;
 };

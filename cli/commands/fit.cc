@@ -1,60 +1,14 @@
 #include "cli/commands/commands.h"
-#include "cli/support/configuration.h"
-#include "cli/support/console.h"
-#include "cli/support/file_notes.h"
-#include "cli/support/forecast_report.h"
-#include "cli/support/input_flags.h"
-#include "cli/support/reference_data.h"
-#include "market/error.h"
 
 namespace volmon {
-namespace {
-
-struct Arguments {
-  std::vector<std::string> history;
-  std::string index;
-  bool json = false;
-  InputOptions input;
-  Configuration configuration;
-};
-
-void RunForecast(const Arguments& arguments) {
-  const EngineOptions options = arguments.configuration.Load().engine;
-  const auto files = OpenFiles(arguments.history, arguments.input, options.markets);
-  auto history = files->ReadHistory();
-  PrintSkippedRows(*files);
-  auto& [underlying, days] = *history.begin();
-  if (history.size() > 1) {
-    throw Error("the history holds {} underlyings: choose one, as in --underlying {}",
-                history.size(), underlying.view());
-  }
-  if (!arguments.index.empty())
-    AddImplied(arguments.index, arguments.input, options.markets.Of(underlying).calendar, days);
-
-  // Coefficients are given in the file's own unit, so that they compare with those published on it.
-  const bool in_percent = files->files().front().variance_unit == VarianceUnit::kPercentSquared;
-  const ForecastReport report{days.front().date, days.back().date, in_percent,
-                              FitForecast(days, options.forecast, in_percent ? 1e4 : 1),
-                              CompareForecasts(days, options.forecast)};
-  Print(arguments.json ? report.Json() + '\n' : report.Text());
-}
-
-}  // namespace
 
 void AddFit(Command& root) {
   Command fit =
       root.Add("fit", "Estimate a model on history", "volmon fit forecast --history daily.csv");
-  Command command =
-      fit.Add("forecast", "Fit the HAR forecast, and compare its variants out of sample",
-              "volmon fit forecast --history daily.csv --set forecast.form=logs --json");
-  Arguments& arguments = command.Runs(RunForecast);
-  command.List("--history FILE", "Daily variance or OHLC", arguments.history, Need::kRequired);
-  command.Option("--index FILE",
-                 "Daily OHLC of the 30-day index, for the variants that use the swap rate",
-                 arguments.index);
-  command.Flag("--json", "Print one JSON object", arguments.json);
-  DeclareTableFlags(command, arguments.input);
-  arguments.configuration.Declare(command);
+  AddFitForecast(fit);
+  AddFitKernel(fit);
+  AddFitSkewT(fit);
+  AddFitHeston(fit);
 }
 
 }  // namespace volmon

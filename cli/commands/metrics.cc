@@ -11,14 +11,14 @@ void Run() {
   for (const FamilyInfo& family : AllFamilies()) {
     PrintLine(fmt::format("{} (topic {})", family.title, family.name));
     for (const MetricInfo& info : MetricsOf(family.family)) {
-      PrintLine(fmt::format("  {:<17}{:<16}{}", info.name, NameOf(info.unit), info.meaning));
+      PrintLine(fmt::format("  {:<22}{:<16}{}", info.name, NameOf(info.unit), info.meaning));
     }
     for (const CurveInfo& info : AllCurves()) {
       if (info.family == family.family)
-        PrintLine(fmt::format("  {:<17}{:<16}{}", info.name, "curve", info.meaning));
+        PrintLine(fmt::format("  {:<22}{:<16}{}", info.name, "curve", info.meaning));
     }
     if (const TableInfo* table = TableOf(family.family)) {
-      PrintLine(fmt::format("  {:<17}{:<16}{}", table->name, "table", table->meaning));
+      PrintLine(fmt::format("  {:<22}{:<16}{}", table->name, "table", table->meaning));
     }
     PrintLine("");
   }

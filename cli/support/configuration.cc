@@ -49,14 +49,22 @@ void ApplyTable(const toml::table& table, const std::string& prefix, const std::
 
 void ApplyFile(const std::string& path, Settings& settings) {
   const std::string source = Printable(path, 1000);
+  const std::string rules_before = settings.rules_path;
   try {
-    ApplyTable(toml::parse(ReadSmallFile(path)), "", source, settings);
+    toml::table document = toml::parse(ReadSmallFile(path));
+    // A file that names no version is of the first.
+    if (document.contains("version") && document["version"] != kSettingsVersion) {
+      throw Error("{}: its version is not {}, the one this release reads", source,
+                  kSettingsVersion);
+    }
+    document.erase("version");
+    ApplyTable(document, "", source, settings);
   } catch (const toml::parse_error& error) {
     throw Error("{}, line {}: {}", source, error.source().begin.line,
                 Printable(error.description()));
   }
   // A path in the file is relative to the file.
-  if (!settings.rules_path.empty()) {
+  if (settings.rules_path != rules_before && !settings.rules_path.empty()) {
     settings.rules_path = std::filesystem::path(path).parent_path() / settings.rules_path;
   }
 }
@@ -66,6 +74,8 @@ void ApplyFile(const std::string& path, Settings& settings) {
 void Configuration::Declare(const Command& command) {
   Command group = command.Group("Settings");
   group.Option("--config FILE", "A TOML file of settings", path);
+  group.List("--parameters FILE", "Model parameters, as `volmon fit --out` writes them",
+             parameter_files);
   group.List("--set KEY=VALUE", "One setting, over the file's; see `volmon settings`", overrides);
 }
 
@@ -77,6 +87,7 @@ void Configuration::DeclareRules(const Command& command) {
 Settings Configuration::Load() const {
   Settings settings;
   if (!path.empty()) ApplyFile(path, settings);
+  for (const std::string& file : parameter_files) ApplyFile(file, settings);
   for (const std::string& assignment : overrides) {
     const std::size_t equals = assignment.find('=');
     if (equals == std::string::npos)

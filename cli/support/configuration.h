@@ -9,9 +9,11 @@
 
 namespace volmon {
 
-// Where a command's settings come from: one TOML file, then --set.
+// Where a command's settings come from: one TOML file, then the files that `volmon fit` wrote, then
+// --set.
 struct Configuration {
   std::string path;
+  std::vector<std::string> parameter_files;
   std::vector<std::string> overrides;
   std::string rules_path;
 

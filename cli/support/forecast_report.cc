@@ -1,5 +1,7 @@
 #include "cli/support/forecast_report.h"
 
+#include <tuple>
+
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
@@ -71,7 +73,10 @@ std::string ForecastReport::Text() const {
     text += fmt::format("  {:<8}{:<14}{:<14}{:>7.3f}{:>8.3f}{}\n", NameOf(spec.form),
                         NameOf(spec.extra), fmt::format("{}", fmt::join(spec.lags, ", ")),
                         variant.out_of_sample->r_squared, variant.out_of_sample->qlike,
-                        spec == fit.spec ? "  as above" : "");
+                        std::tie(spec.lags, spec.form, spec.extra) ==
+                                std::tie(fit.spec.lags, fit.spec.form, fit.spec.extra)
+                            ? "  as above"
+                            : "");
   }
   return text +
          "\nThe settings forecast.form, forecast.extra and forecast.lags choose among them.\n";

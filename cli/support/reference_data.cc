@@ -1,6 +1,6 @@
 #include "cli/support/reference_data.h"
 
-#include <algorithm>
+#include <cmath>
 #include <filesystem>
 
 #include "cli/support/file_notes.h"
@@ -35,7 +35,8 @@ void ReferenceData::Declare(const Command& command) {
              "Daily variance or OHLC, for the forecast; NAME=FILE for one underlying", history);
   group.List("--rates FILE", "Treasury par yields; without them, put-call parity gives rates",
              rates);
-  group.Option("--index FILE", "Daily OHLC of the 30-day index, for forecast.extra=implied", index);
+  group.Option("--index FILE", "Daily OHLC of the 30-day index, for models that need its past",
+               index);
 }
 
 void ReferenceData::LoadInto(EngineOptions& engine, const InputOptions& input) const {
@@ -51,19 +52,27 @@ void ReferenceData::LoadInto(EngineOptions& engine, const InputOptions& input) c
   PrintSkippedRows(*files);
 }
 
+DailyValues ReadIndexCloses(const std::string& path, const InputOptions& input) {
+  FileSet files(std::vector{path}, {.date_order = input.date_order, .strict = input.strict});
+  const auto history = files.ReadHistory();
+  PrintSkippedRows(files);
+  DailyValues closes;
+  for (const DailyRecord& day : history.begin()->second) {
+    if (day.close < 1 || day.close > 500) {
+      throw Error("{}: {} closes at {}, which is no volatility in points",
+                  files.files().front().name, FormatDate(day.date), day.close);
+    }
+    closes[day.date] = day.close;
+  }
+  return closes;
+}
+
 void AddImplied(const std::string& index_path, const InputOptions& input, const Calendar& calendar,
                 std::vector<DailyRecord>& days) {
-  FileSet files(std::vector{index_path}, {.date_order = input.date_order, .strict = input.strict});
-  const std::vector<DailyRecord> closes = files.ReadHistory().begin()->second;
-  PrintSkippedRows(files);
+  const DailyValues closes = ReadIndexCloses(index_path, input);
   for (DailyRecord& day : days) {
-    const auto same = std::ranges::lower_bound(closes, day.date, {}, &DailyRecord::date);
-    if (same == closes.end() || same->date != day.date) continue;
-    if (same->close < 1 || same->close > 500) {
-      throw Error("{}: {} closes at {}, which is no volatility in points",
-                  files.files().front().name, FormatDate(day.date), same->close);
-    }
-    day.implied = Points{same->close}.squared() / 1e4 / calendar.TradingDaysPerYear();
+    if (closes.contains(day.date))
+      day.implied = std::pow(closes.at(day.date) / 100, 2) / calendar.TradingDaysPerYear();
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include "cli/support/command.h"
 #include "engine/pipeline/engine_options.h"
+#include "engine/studies/option_history.h"
 #include "feeds/files/input_options.h"
 
 namespace volmon {
@@ -20,6 +21,9 @@ struct ReferenceData {
   // Of `input`, only what concerns notation applies: a replay's dates must not cut its history.
   void LoadInto(EngineOptions& engine, const InputOptions& input) const;
 };
+
+// The closes of a daily volatility index, in points.
+DailyValues ReadIndexCloses(const std::string& path, const InputOptions& input);
 
 // Gives each day the close of a daily volatility index, such as Cboe's history of its 30-day one.
 void AddImplied(const std::string& index_path, const InputOptions& input, const Calendar& calendar,

@@ -26,9 +26,7 @@ std::optional<Time> Sampler::EndOfPeriod(const Event& event) const {
   if (every_.kind == Every::Kind::kEnd) return std::nullopt;
   if (every_.kind == Every::Kind::kInterval) return CeilTo(event.time, every_.interval);
   // An evening or a holiday alone makes no row for the next trading day.
-  const Calendar& calendar = markets_.Of(event.underlying).calendar;
-  const Session session = calendar.SessionOnOrBefore(calendar.zone.DateOf(event.time - 1ns));
-  return event.time <= session.option_close ? std::optional(session.option_close) : std::nullopt;
+  return markets_.Of(event.underlying).calendar.OptionCloseOn(event.time);
 }
 
 void Sampler::TakeRowsBefore(Time time) {

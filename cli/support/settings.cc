@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <set>
 
+#include "cli/support/model_settings.h"
 #include "cli/support/values.h"
 #include "market/error.h"
 #include "market/text.h"
@@ -22,22 +22,6 @@ Position& PositionOf(Target to) {
   const std::string name = Printable(to.name, 40);
   const auto found = std::ranges::find(positions, name, &Position::name);
   return found != positions.end() ? *found : positions.emplace_back(Position{name});
-}
-
-void SetLags(Target to, Text value) {
-  std::set<int> lags;
-  for (const std::string& item : ListValue(value))
-    lags.insert(static_cast<int>(IntegerValue(item, 1, 756)));
-  if (lags.empty() || lags.size() > HarSpec::kMaxLags)
-    throw Error("it takes one to {} lags", HarSpec::kMaxLags);
-  to.settings.engine.forecast.lags.assign(lags.begin(), lags.end());
-}
-
-void SetKernelCoefficients(Target to, Text value) {
-  std::vector<double>& c = to.settings.engine.kernel.c;
-  c.clear();
-  for (const std::string& item : ListValue(value)) c.push_back(NumberValue(item, -100, 100));
-  if (c.empty() || c.size() > 5) throw Error("it takes one to five numbers");
 }
 
 void SetHolidays(Target to, Text value) {
@@ -61,32 +45,6 @@ constexpr auto kSettings = std::to_array<SettingInfo>({
     {"engine.stale_after", "15m",
      "Trading time without quotes or prices after which readings are stale",
      [](Target to, Text value) { to.settings.engine.stale_after = DurationValue(value, 1s); }},
-    {"forecast.lags", "1, 5, 21", "The spans of past days whose means the forecast regresses on",
-     SetLags},
-    {"forecast.horizon", "21", "Trading days ahead that it forecasts",
-     [](Target to, Text value) {
-       to.settings.engine.forecast.horizon = static_cast<int>(IntegerValue(value, 1, 756));
-     }},
-    {"forecast.form", "roots", "What it regresses: levels, roots or logs of variance",
-     [](Target to, Text value) {
-       to.settings.engine.forecast.form =
-           static_cast<HarForm>(ChoiceValue(value, {"levels", "roots", "logs"}));
-     }},
-    {"forecast.extra", "none",
-     "One more term: none, quarticity (HARQ), semivariance, or implied (the swap rate)",
-     [](Target to, Text value) {
-       to.settings.engine.forecast.extra = static_cast<HarExtra>(
-           ChoiceValue(value, {"none", "quarticity", "semivariance", "implied"}));
-     }},
-    {"surface.method", "auto", "market, svi, or auto: the market fit unless the chain is sparse",
-     [](Target to, Text value) {
-       to.settings.engine.surface =
-           static_cast<SurfaceMethod>(ChoiceValue(value, {"auto", "market", "svi"}));
-     }},
-    {"kernel.b", "0.976", "The power of volatility that scales returns in the kernel",
-     [](Target to, Text value) { to.settings.engine.kernel.b = NumberValue(value, -5, 5); }},
-    {"kernel.c", "-0.067, 0.1", "The kernel's coefficients, from the first power up",
-     SetKernelCoefficients},
     {"monitor.rules", "", "A file of alert rules to use in place of the default ones",
      [](Target to, Text value) { to.settings.rules_path = value; }},
     {"bus.buffer_mb", "64", "Megabytes of its stream that a publisher keeps to send again",
@@ -149,7 +107,11 @@ constexpr auto kSettings = std::to_array<SettingInfo>({
 
 }  // namespace
 
-std::span<const SettingInfo> AllSettings() { return kSettings; }
+std::vector<SettingInfo> AllSettings() {
+  std::vector<SettingInfo> all(kSettings.begin(), kSettings.end());
+  all.insert(all.end(), ModelSettings().begin(), ModelSettings().end());
+  return all;
+}
 
 void ApplySetting(Settings& settings, std::string_view key, std::string_view value) {
   const std::size_t first_dot = key.find('.');
@@ -157,7 +119,7 @@ void ApplySetting(Settings& settings, std::string_view key, std::string_view val
   const Text name =
       first_dot < last_dot ? key.substr(first_dot + 1, last_dot - first_dot - 1) : "NAME";
   std::vector<std::string> keys;
-  for (const SettingInfo& info : kSettings) {
+  for (const SettingInfo& info : AllSettings()) {
     std::string& known = keys.emplace_back(info.key);
     if (const std::size_t place = known.find("NAME"); place != std::string::npos)
       known.replace(place, 4, name);
@@ -174,6 +136,7 @@ void ApplySetting(Settings& settings, std::string_view key, std::string_view val
 }
 
 void CheckSettings(const Settings& settings) {
+  CheckModelSettings(settings.engine);
   for (const Position& position : settings.engine.positions) {
     if (position.start == Date{} || position.maturity == Date{} || position.strike.value == 0 ||
         position.vega == 0) {

@@ -1,14 +1,17 @@
 #pragma once
 
-#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "engine/pipeline/engine_options.h"
 #include "feeds/simulator/simulator_options.h"
 #include "proto/bus/bus_options.h"
 
 namespace volmon {
+
+// Of settings and parameter files.
+inline constexpr int kSettingsVersion = 1;
 
 struct Settings {
   EngineOptions engine;
@@ -24,13 +27,13 @@ struct SettingInfo {
     std::string_view name;
   };
 
-  std::string_view key;  // NAME stands for an underlying or a position.
+  std::string_view key;  // NAME stands for an underlying, a position or a horizon.
   std::string_view default_value;
   std::string_view meaning;
   void (*apply)(Target target, std::string_view value);
 };
 
-std::span<const SettingInfo> AllSettings();
+std::vector<SettingInfo> AllSettings();
 
 // Throws Error for an unknown key, with the nearest known one, or for a bad value.
 void ApplySetting(Settings& settings, std::string_view key, std::string_view value);

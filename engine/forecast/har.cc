@@ -89,18 +89,22 @@ Outcome<HarForecast> Har::Forecast(const DailyRecord* today) const {
   const std::optional<Terms> terms = TermsAt(recent_.size(), today);
   if (!terms)
     return NoValue{Status::kWarmingUp, "the history lacks the measure that forecast.extra needs"};
-  if (!coefficients_ && !has_reference_) {
+  if (!coefficients_ && !has_reference_ && spec_.borrowed.empty()) {
     return NoValue{Status::kWarmingUp,
                    "this form of the forecast needs 500 days of history with all its terms"};
   }
   Terms coefficients = coefficients_.value_or(kReference);
-  if (!coefficients_) coefficients[0] *= volatility_sum_ / days_ / kReferenceVolatility;
+  if (!coefficients_ && has_reference_)
+    coefficients[0] *= volatility_sum_ / days_ / kReferenceVolatility;
+  if (!coefficients_) std::ranges::copy(spec_.borrowed, coefficients.begin());
   double fitted = Dot(coefficients, *terms);
   // The mean of a lognormal lies above the exponential of its log's mean.
   if (spec_.form == HarForm::kLogs)
-    fitted = std::exp(fitted + regression_.MeanSquaredResidual(coefficients) / 2);
+    fitted =
+        std::exp(fitted + (coefficients_ ? regression_.MeanSquaredResidual(coefficients) / 2 : 0));
   if (!(fitted > 0)) return NoValue{Status::kNoFit, "the fitted variance is not positive"};
-  return HarForecast{spec_.form == HarForm::kRoots ? fitted : std::sqrt(fitted), !coefficients_};
+  return HarForecast{spec_.form == HarForm::kRoots ? fitted : std::sqrt(fitted),
+                     !coefficients_ && has_reference_};
 }
 
 std::optional<double> Har::TypicalDay() const {

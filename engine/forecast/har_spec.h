@@ -32,6 +32,10 @@ struct HarSpec {
   HarForm form = HarForm::kRoots;
   HarExtra extra = HarExtra::kNone;
 
+  // Coefficients to use until the history has 500 rows of its own. Without any, the default model
+  // borrows the S&P 500's and the others wait.
+  std::vector<double> borrowed;
+
   std::size_t terms() const { return 1 + lags.size() + (extra == HarExtra::kNone ? 0 : 1); }
 
   bool operator==(const HarSpec&) const = default;

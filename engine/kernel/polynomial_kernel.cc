@@ -3,44 +3,39 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-
-#include "engine/kernel/return_grid.h"
+#include <utility>
 
 namespace volmon {
 
-double KernelParameters::Polynomial(double log_return, double sigma) const {
-  const double z = log_return / std::pow(sigma, b);
+ProjectedKernel::ProjectedKernel(HorizonLaw risk_neutral, double sigma, KernelParameters parameters)
+    : risk_neutral_(std::move(risk_neutral)),
+      sigma_(sigma),
+      parameters_(std::move(parameters)),
+      polynomial_(parameters_.Polynomial(sigma)),
+      grid_(risk_neutral_.law, sigma) {}
+
+double ProjectedKernel::Shape(double log_return) const {
+  if (parameters_.form == KernelForm::kNig) {
+    return risk_neutral_.law.LogDensity(log_return) -
+           LogNigDensity(log_return / sigma_, parameters_.c) + std::log(sigma_);
+  }
   double sum = 0;
-  for (std::size_t i = c.size(); i-- > 0;) sum = (sum + c[i]) * z;
+  for (std::size_t i = polynomial_.size(); i-- > 0;) sum = (sum + polynomial_[i]) * log_return;
   return sum;
 }
 
-double ProjectedKernel::At(double gross_return) const {
-  return std::exp(delta + parameters.Polynomial(std::log(gross_return), sigma));
-}
-
-double ProjectedKernel::PhysicalDensity(const HorizonLaw& risk_neutral, double log_return) const {
-  return risk_neutral.law.Density(log_return) / (risk_neutral.growth * At(std::exp(log_return)));
-}
-
-Outcome<ProjectedKernel> ProjectKernel(const HorizonLaw& risk_neutral, double sigma,
-                                       const KernelParameters& parameters) {
-  const double implied = std::sqrt(risk_neutral.law.Variance().value);
-  // The grid could not resolve both, and a gap like this means that the inputs do not belong
-  // together.
-  if (!(std::max(implied / sigma, sigma / implied) < 10)) {
+Outcome<ProjectedKernel> ProjectedKernel::Project(const HorizonLaw& risk_neutral, double sigma,
+                                                  const KernelParameters& parameters) {
+  if (!ReturnGrid::CanResolve(risk_neutral.law, sigma)) {
     return NoValue{Status::kNoFit,
                    "the forecast and the options differ over tenfold in volatility"};
   }
-  const ReturnGrid grid(std::max(implied, sigma));
+  ProjectedKernel kernel(risk_neutral, sigma, parameters);
 
   // In logs, since 1/M spans hundreds of orders of magnitude over the grid.
-  std::vector<double> masses(grid.widths.size());
-  for (std::size_t i = 0; i < masses.size(); ++i) {
-    const double x = grid.log_returns[i];
-    masses[i] =
-        std::log(risk_neutral.law.Density(x) * grid.widths[i]) - parameters.Polynomial(x, sigma);
-  }
+  std::vector<double>& masses = kernel.masses_ = kernel.grid_.LogMasses(risk_neutral.law);
+  for (std::size_t i = 0; i < masses.size(); ++i)
+    masses[i] -= kernel.Shape(kernel.grid_.log_returns[i]);
   const double largest = *std::ranges::max_element(masses);
   for (double& mass : masses) mass = std::exp(mass - largest);
   const double total = std::accumulate(masses.begin(), masses.end(), 0.0);
@@ -48,15 +43,51 @@ Outcome<ProjectedKernel> ProjectKernel(const HorizonLaw& risk_neutral, double si
   if (!(masses.front() + masses.back() < 1e-3)) {
     return NoValue{Status::kNoFit, "the physical density does not fade in its tails"};
   }
+  kernel.constant_ = largest + std::log(total / risk_neutral.growth);
+  return kernel;
+}
 
-  const Moments physical = grid.MomentsOf(masses);
-  return ProjectedKernel{
-      .parameters = parameters,
-      .sigma = sigma,
-      .delta = largest + std::log(total / risk_neutral.growth),
-      .physical = physical,
-      .crash_chance = grid.CrashChance(masses),
-      .equity_premium = (physical.mean - risk_neutral.law.Mean()) / risk_neutral.years};
+Outcome<ProjectedKernel> ProjectedKernel::AtVolatility(double sigma) const {
+  HorizonLaw scaled = risk_neutral_;
+  scaled.law = scaled.law.Rescaled(sigma / sigma_, scaled.law.Mean());
+  return Project(scaled, sigma, parameters_);
+}
+
+double ProjectedKernel::At(double gross_return) const {
+  return std::exp(constant_ + Shape(std::log(gross_return)));
+}
+
+double ProjectedKernel::PhysicalDensity(double log_return) const {
+  return std::exp(risk_neutral_.law.LogDensity(log_return) - constant_ - Shape(log_return)) /
+         risk_neutral_.growth;
+}
+
+double ProjectedKernel::ExpectedPutReturn(double strike) const {
+  double payoff = 0;
+  for (std::size_t i = 0; i < masses_.size(); ++i) {
+    // The node nearest the strike straddles the payoff's kink, so its payoff is averaged over its
+    // width.
+    const double gross = std::exp(grid_.log_returns[i]);
+    const double half_width = gross * grid_.widths[i] / 2;
+    const double gain = strike - gross;
+    payoff += masses_[i] * (gain >= half_width
+                                ? gain
+                                : std::pow(std::max(gain + half_width, 0.0), 2) / (4 * half_width));
+  }
+  return payoff * risk_neutral_.growth / risk_neutral_.law.Put(strike) - 1;
+}
+
+std::optional<double> ProjectedKernel::Trough(double from, double to) const {
+  constexpr int kSteps = 200;
+  const double step = std::log(to / from) / kSteps;
+  double x = std::log(from);
+  double fall = 0;
+  for (int i = 0; i < kSteps; ++i, x += step) {
+    const double rise = Shape(x + step) - Shape(x);
+    if (fall > 0 && rise >= 0) return std::exp(x + step * (fall / (fall + rise) - 0.5));
+    fall = -rise;
+  }
+  return std::nullopt;
 }
 
 }  // namespace volmon

@@ -1,41 +1,59 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "engine/kernel/kernel_parameters.h"
+#include "engine/kernel/return_grid.h"
 #include "engine/surface/horizon.h"
 
 namespace volmon {
 
-// Schreindorfer and Sichert (2023): ln M = delta + sum of c[i] (x / sigma^b)^(i + 1), where x is
-// the log return over 30 days and sigma the forecast of monthly volatility. The defaults are their
-// estimates on the S&P 500.
-struct KernelParameters {
-  double b = 0.976;
-  std::vector<double> c{-0.067, 0.100};
-
-  // ln M without delta.
-  double Polynomial(double log_return, double sigma) const;
-
-  bool operator==(const KernelParameters&) const = default;
-};
-
 // The pricing kernel projected on returns, and the physical law it implies: f = f* / (Rf M), with
-// delta such that f integrates to 1.
-struct ProjectedKernel {
-  KernelParameters parameters;
-  double sigma = 0;
-  double delta = 0;
-  Moments physical;
-  double crash_chance = 0;
-  double equity_premium = 0;  // The physical less the risk-neutral mean return, a decimal a year.
+// the kernel's constant such that f integrates to 1 (Schreindorfer and Sichert 2023, section 2).
+class ProjectedKernel {
+ public:
+  static Outcome<ProjectedKernel> Project(const HorizonLaw& risk_neutral, double sigma,
+                                          const KernelParameters& parameters);
+
+  // The kernel as it would be at another level of volatility, with the risk-neutral law scaled
+  // alike.
+  Outcome<ProjectedKernel> AtVolatility(double sigma) const;
 
   double At(double gross_return) const;
 
   // The density of the log return.
-  double PhysicalDensity(const HorizonLaw& risk_neutral, double log_return) const;
-};
+  double PhysicalDensity(double log_return) const;
 
-Outcome<ProjectedKernel> ProjectKernel(const HorizonLaw& risk_neutral, double sigma,
-                                       const KernelParameters& parameters);
+  Moments physical() const { return grid_.MomentsOf(masses_); }
+  double crash_chance() const { return grid_.CrashChance(masses_); }
+
+  // The physical less the risk-neutral mean return, as a decimal a year.
+  double equity_premium() const {
+    return (physical().mean - risk_neutral_.law.Mean()) / risk_neutral_.years;
+  }
+
+  // The expected payoff of a put over its price, less 1 (their equation 9). The strike is a gross
+  // return.
+  double ExpectedPutReturn(double strike) const;
+
+  // The first gross return above `from` at which the kernel stops falling, if there is one below
+  // `to`.
+  std::optional<double> Trough(double from, double to) const;
+
+ private:
+  ProjectedKernel(HorizonLaw risk_neutral, double sigma, KernelParameters parameters);
+
+  // ln M without its constant.
+  double Shape(double log_return) const;
+
+  HorizonLaw risk_neutral_;
+  double sigma_;
+  KernelParameters parameters_;
+  std::vector<double> polynomial_;
+  ReturnGrid grid_;
+  std::vector<double> masses_;
+  double constant_ = 0;
+};
 
 }  // namespace volmon

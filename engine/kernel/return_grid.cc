@@ -1,5 +1,6 @@
 #include "engine/kernel/return_grid.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace volmon {
@@ -10,7 +11,13 @@ constexpr double kStep = 0.025;  // In asinh(x / scale).
 
 }  // namespace
 
-ReturnGrid::ReturnGrid(double scale) {
+bool ReturnGrid::CanResolve(const Mixture& law, double sigma) {
+  const double implied = std::sqrt(law.Variance().value);
+  return std::max(implied / sigma, sigma / implied) < 10;
+}
+
+ReturnGrid::ReturnGrid(const Mixture& law, double sigma) {
+  const double scale = std::max(std::sqrt(law.Variance().value), sigma);
   const double anchor = std::asinh(std::log(kCrashReturn) / scale);
   const double end = std::asinh(kReach);
   const auto first = static_cast<int>(std::floor((-end - anchor) / kStep));
@@ -20,6 +27,13 @@ ReturnGrid::ReturnGrid(double scale) {
     log_returns.push_back(i == 0 ? std::log(kCrashReturn) : scale * std::sinh(u));
     widths.push_back(scale * std::cosh(u) * kStep);
   }
+}
+
+std::vector<double> ReturnGrid::LogMasses(const Mixture& law) const {
+  std::vector<double> masses(widths.size());
+  for (std::size_t i = 0; i < masses.size(); ++i)
+    masses[i] = law.LogDensity(log_returns[i]) + std::log(widths[i]);
+  return masses;
 }
 
 Moments ReturnGrid::MomentsOf(std::span<const double> masses) const {

@@ -12,8 +12,14 @@ namespace volmon {
 struct ReturnGrid {
   static constexpr double kCrashReturn = 0.9;
 
-  // Covers 12 times `scale`, a volatility over the horizon, on either side of zero.
-  explicit ReturnGrid(double scale);
+  // Covers 12 volatilities on either side of zero: the law's, or the forecast `sigma` if that is
+  // more.
+  ReturnGrid(const Mixture& law, double sigma);
+
+  // Whether one grid serves both. A wider gap means that they do not belong together.
+  static bool CanResolve(const Mixture& law, double sigma);
+
+  std::vector<double> LogMasses(const Mixture& law) const;
 
   // The moments, and the chance of a crash, of the law that has these masses at the nodes.
   Moments MomentsOf(std::span<const double> masses) const;

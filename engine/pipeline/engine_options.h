@@ -3,10 +3,13 @@
 #include <map>
 #include <memory>
 #include <set>
+#include <span>
 #include <vector>
 
 #include "engine/forecast/har_spec.h"
-#include "engine/kernel/polynomial_kernel.h"
+#include "engine/kernel/heston_kernel.h"
+#include "engine/kernel/kernel_parameters.h"
+#include "engine/kernel/return_model.h"
 #include "engine/swaps/running_swap.h"
 #include "market/event.h"
 #include "market/markets.h"
@@ -28,6 +31,8 @@ struct EngineOptions {
 
   HarSpec forecast;
   KernelParameters kernel;
+  ReturnModels return_models;
+  HestonParameters heston;
   SurfaceMethod surface = SurfaceMethod::kAuto;
   std::vector<Position> positions;
 
@@ -39,6 +44,11 @@ struct EngineOptions {
 
   // If not empty, only these families are computed, and only when Engine::Report asks.
   std::set<Family> on_demand;
+
+  std::span<const DailyRecord> HistoryOf(const Symbol& underlying) const {
+    const auto found = history.find(history.contains(underlying) ? underlying : Symbol());
+    return found == history.end() ? std::span<const DailyRecord>() : found->second;
+  }
 
   bool Wants(Family family) const { return on_demand.empty() || on_demand.contains(family); }
   bool WantsModels() const { return on_demand.empty() || *on_demand.rbegin() >= Family::kSurface; }

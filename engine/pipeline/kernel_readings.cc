@@ -1,18 +1,53 @@
 #include "engine/pipeline/kernel_readings.h"
 
-#include <array>
 #include <cmath>
-#include <utility>
-#include <vector>
+#include <tuple>
 
 namespace volmon {
 namespace {
 
-constexpr std::array<std::pair<Metric, double>, 5> kKernelPoints{{{Metric::kKernel90, 0.90},
-                                                                  {Metric::kKernel95, 0.95},
-                                                                  {Metric::kKernel100, 1.00},
-                                                                  {Metric::kKernel105, 1.05},
-                                                                  {Metric::kKernel110, 1.10}}};
+using enum Metric;
+
+void WriteShape(const ProjectedKernel& kernel, const std::vector<double>& points,
+                std::string_view caveat, Reading& reading) {
+  for (int i = 0; const double gross : kKernelReturns)
+    reading.Set(After(kKernel90, i++), kernel.At(gross), caveat);
+  // Each slope is the kernel at the higher return less that at the lower (Koeter's table 2.2).
+  reading.Set(kKernelSlope90, kernel.At(1) - kernel.At(0.90), caveat);
+  reading.Set(kKernelSlope95, kernel.At(1) - kernel.At(0.95), caveat);
+  reading.Set(kKernelSlope105, kernel.At(1.05) - kernel.At(1), caveat);
+  reading.Set(kKernelSlope110, kernel.At(1.10) - kernel.At(1), caveat);
+  reading.Set(kKernelTrough, {Status::kNoFit, "the kernel has no trough among likely returns"});
+  if (const auto trough = kernel.Trough(points.front(), points.back()))
+    reading.Set(kKernelTrough, 100 * *trough, caveat);
+  reading.SetCurve(CurveId::kKernel, points, [&](double gross) { return kernel.At(gross); });
+}
+
+void WritePhysicalLaw(const ProjectedKernel& kernel, const HorizonLaw& month,
+                      std::string_view caveat, Reading& reading) {
+  const Moments physical = kernel.physical();
+  const Moments risk_neutral = month.law.ComputeMoments();
+  reading.Set(kPVol, physical.Volatility(month.years).value, caveat);
+  reading.Set(kPSkew, physical.skewness, caveat);
+  reading.Set(kPKurt, physical.kurtosis, caveat);
+  reading.Set(kPCrash, kernel.crash_chance(), caveat);
+  reading.Set(kErp1m, 100 * kernel.equity_premium(), caveat);
+  reading.Set(
+      kKernelVrp,
+      risk_neutral.Volatility(month.years).squared() - physical.Volatility(month.years).squared(),
+      caveat);
+  reading.Set(kKernelSrp, physical.skewness - risk_neutral.skewness, caveat);
+  for (int i = 0; i < 3; ++i)
+    reading.Set(After(kPut90, i), 100 * kernel.ExpectedPutReturn(kKernelReturns[i]), caveat);
+
+  const std::vector<double> points = CurvePoints(month);
+  reading.SetCurve(CurveId::kPDensity, points,
+                   [&](double gross) { return kernel.PhysicalDensity(std::log(gross)) / gross; });
+  std::vector<double> strikes;
+  for (std::size_t i = 0; i < points.size() && points[i] <= 1; i += 2) strikes.push_back(points[i]);
+  reading.SetCurve(CurveId::kPutReturns, strikes,
+                   [&](double strike) { return 100 * kernel.ExpectedPutReturn(strike); });
+}
 
 }  // namespace
 
@@ -25,32 +60,39 @@ std::vector<double> CurvePoints(const HorizonLaw& month) {
   return points;
 }
 
+std::string ParameterCaveat(const Symbol& estimated_on, const Symbol& used_on,
+                            std::string_view otherwise) {
+  return estimated_on == used_on ? std::string(otherwise)
+                                 : "the parameters were estimated on " + estimated_on.str();
+}
+
 void WriteKernel(const Outcome<HorizonLaw>& month, const Outcome<Forecast>& forecast,
                  const KernelParameters& parameters, Reading& reading) {
   const Outcome<ProjectedKernel> kernel =
       !month      ? month.why()
       : !forecast ? forecast.why()
-                  : ProjectKernel(*month, forecast->monthly_volatility, parameters);
+                  : ProjectedKernel::Project(*month, forecast->monthly_volatility, parameters);
   if (!kernel) {
     reading.SetAll(kernel.why());
     return;
   }
-  std::string_view caveat = month->caveat.empty() ? forecast->caveat : month->caveat;
-  if (parameters == KernelParameters{} && reading.underlying.view() != "SPX") {
-    caveat = "the kernel's parameters were estimated on the S&P 500";
-  }
-  for (const auto& [metric, gross] : kKernelPoints) reading.Set(metric, kernel->At(gross), caveat);
-  reading.Set(Metric::kPVol, kernel->physical.Volatility(month->years).value, caveat);
-  reading.Set(Metric::kPSkew, kernel->physical.skewness, caveat);
-  reading.Set(Metric::kPKurt, kernel->physical.kurtosis, caveat);
-  reading.Set(Metric::kPCrash, kernel->crash_chance, caveat);
-  reading.Set(Metric::kErp1m, 100 * kernel->equity_premium, caveat);
-
+  const std::string caveat =
+      ParameterCaveat(parameters.estimated_on, reading.underlying,
+                      month->caveat.empty() ? forecast->caveat : month->caveat);
   const std::vector<double> points = CurvePoints(*month);
-  reading.SetCurve(CurveId::kKernel, points, [&](double gross) { return kernel->At(gross); });
-  reading.SetCurve(CurveId::kPDensity, points, [&](double gross) {
-    return kernel->PhysicalDensity(*month, std::log(gross)) / gross;
-  });
+  WriteShape(*kernel, points, caveat, reading);
+  WritePhysicalLaw(*kernel, *month, caveat, reading);
+  for (const auto& [sigma, metric, curve] :
+       {std::tuple(parameters.calm, kKernel90Calm, CurveId::kKernelCalm),
+        std::tuple(parameters.stressed, kKernel90Stressed, CurveId::kKernelStressed)}) {
+    const Outcome<ProjectedKernel> other = kernel->AtVolatility(sigma);
+    if (!other) {
+      reading.Set(metric, other.why());
+      continue;
+    }
+    reading.Set(metric, other->At(0.9), caveat);
+    reading.SetCurve(curve, points, [&](double gross) { return other->At(gross); });
+  }
 }
 
 }  // namespace volmon

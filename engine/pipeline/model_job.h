@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/forecast/forecaster.h"
+#include "engine/kernel/heston_kernel.h"
 #include "engine/swaps/expiry.h"
 #include "engine/swaps/running_swap.h"
 
@@ -34,6 +35,8 @@ struct ModelJob {
   Outcome<Forecast> forecast = NoValue{};
   std::optional<double> spot;  // The index itself, if it ticks along with the quotes.
   std::vector<FrozenPosition> positions;
+  Outcome<Points> index = NoValue{};
+  std::optional<MarketPath> path;
 };
 
 using ModelSink = std::function<void(ModelJob)>;

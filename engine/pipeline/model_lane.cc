@@ -2,14 +2,14 @@
 
 #include <utility>
 
+#include "engine/pipeline/heston_readings.h"
 #include "engine/pipeline/kernel_readings.h"
+#include "engine/pipeline/ratio_readings.h"
 #include "engine/pipeline/surface_readings.h"
 #include "engine/pipeline/swap_readings.h"
 
 namespace volmon {
 namespace {
-
-constexpr std::string_view kSviCaveat = "from the ten-parameter SVI surface, not the market fit";
 
 // Nothing if there is a slice. Otherwise the first expiry's fault speaks for all.
 std::optional<NoValue> FaultOf(const FittedSurface& surface) {
@@ -19,10 +19,20 @@ std::optional<NoValue> FaultOf(const FittedSurface& surface) {
   return surface.expiries.front().slice.why();
 }
 
+Reach ReachFor(const EngineOptions& options) {
+  for (const Family family :
+       {Family::kSurface, Family::kRatio, Family::kSwaps, Family::kPositions}) {
+    if (options.Wants(family)) return Reach::kEveryExpiry;
+  }
+  return Reach::kMonth;
+}
+
 }  // namespace
 
 ModelLane::ModelLane(const EngineOptions& options, ReadingSink readings)
     : options_{.kernel = options.kernel,
+               .return_models = options.return_models,
+               .heston = options.heston,
                .surface = options.surface,
                .on_demand = options.on_demand},
       readings_(std::move(readings)) {}
@@ -42,17 +52,25 @@ void ModelLane::Run(const ModelJob& job) {
   };
 
   const FittedSurface surface =
-      job.chain ? fitters_[job.underlying].Fit(*job.chain, job.spot, options_.surface)
-                : FittedSurface{};
+      job.chain
+          ? fitters_[job.underlying].Fit(*job.chain, job.spot, options_.surface, ReachFor(options_))
+          : FittedSurface{};
   const std::optional<NoValue> no_chain = job.chain ? std::nullopt : std::optional(job.chain.why());
   const std::optional<NoValue> no_fit = no_chain ? no_chain : FaultOf(surface);
-  Outcome<HorizonLaw> month = no_fit ? *no_fit : AtHorizon(surface.slices, YearsOf(Days(30)));
-  if (month && surface.uses_svi) month->caveat = kSviCaveat;
+  const Outcome<HorizonLaw> month = no_fit ? *no_fit : surface.LawAt(YearsOf(Days(30)));
+  // A chain of one expiry has no index, but its fitted variance is the same thing.
+  const Outcome<Points> index =
+      job.index || !month ? job.index : month->law.Variance().Over(month->years).points();
+  const std::optional<NoValue> no_index = index ? std::nullopt : std::optional(index.why());
   const Outcome<SwapCurve> curve = no_fit ? Outcome<SwapCurve>(*no_fit) : SwapCurve(surface.slices);
 
   publish(Family::kSurface, no_chain, [&](Reading& out) { WriteSurface(surface, month, out); });
   publish(Family::kKernel, {},
           [&](Reading& out) { WriteKernel(month, job.forecast, options_.kernel, out); });
+  publish(Family::kRatio, no_fit ? no_fit : no_index,
+          [&](Reading& out) { WriteRatios(surface, *index, options_.return_models, out); });
+  publish(Family::kHeston, no_index,
+          [&](Reading& out) { WriteHeston(*index, job.path, month, options_.heston, out); });
   publish(Family::kSwaps, no_fit, [&](Reading& out) {
     WriteSwaps(*curve, surface.uses_svi ? "up to 120 days, from the SVI surface" : "", out);
   });

@@ -14,14 +14,12 @@ Pipeline::Pipeline(const Symbol& underlying, const EngineOptions& options,
       models_(models),
       book_(options.markets.Of(underlying), options.rates, options.stale_after),
       session_(underlying, options),
+      path_(options.heston),
       realized_(Family::kRealized, underlying),
       forecast_(Family::kForecast, underlying),
       index_(Family::kIndex, underlying),
       premium_(Family::kPremium, underlying) {
-  auto history = options.history.find(underlying);
-  if (history == options.history.end()) history = options.history.find(Symbol());
-  if (history == options.history.end()) return;
-  for (const DailyRecord& record : history->second) session_.Add(record);
+  for (const DailyRecord& record : options.HistoryOf(underlying)) session_.Add(record);
 }
 
 Applied Pipeline::Apply(const Event& event) {
@@ -36,11 +34,13 @@ Applied Pipeline::Apply(const Event& event) {
   unsettled_ = true;
   if (const auto* quote = std::get_if<Quote>(&event.body)) {
     book_changed_ = true;
+    path_.NoteQuote();
     implied_is_old_ = options_.forecast.extra == HarExtra::kImplied;
     return book_.Apply(now_, *quote) ? Applied::kYes : Applied::kOverLimit;
   }
   if (const auto* tick = std::get_if<Tick>(&event.body)) {
     session_.Add(now_, *tick);
+    path_.Add(now_, *tick);
     if (tick->instrument == underlying_) spot_ = {now_, tick->price};
   } else {
     session_.Add(std::get<DailyRecord>(event.body));
@@ -66,6 +66,7 @@ void Pipeline::AdvanceTo(Time time) {
 
 void Pipeline::ObserveBook(Time time) {
   session_.Observe(time, book_);
+  if (options_.Wants(Family::kHeston)) path_.AdvanceThrough(time, session_.session(), book_);
   if (!std::exchange(implied_is_old_, false)) return;
   if (const auto index = ComputeIndex(book_, 30))
     session_.SetImplied({index->level.squared() / 1e4});
@@ -131,8 +132,12 @@ void Pipeline::RunModelLane(Time time) {
   ModelJob job{underlying_, time, input_sequence_, NoValue{}, session_.forecast()};
   if (const std::optional<NoValue> fault = ChainFault()) {
     job.chain = *fault;
+    job.index = *fault;
   } else {
     job.chain = freezer_.Freeze(book_);
+    const Outcome<VolatilityIndex> index = ComputeIndex(book_, 30);
+    job.index = index ? Outcome(index->level) : index.why();
+    job.path = path_.Path(book_);
     if (spot_ && std::chrono::abs(spot_->time - *book_.last_quote()) <= options_.stale_after)
       job.spot = spot_->price;
   }

@@ -6,6 +6,7 @@
 #include "engine/pipeline/chain_freezer.h"
 #include "engine/pipeline/engine_options.h"
 #include "engine/pipeline/outlet.h"
+#include "engine/pipeline/path_tracker.h"
 #include "engine/pipeline/session_state.h"
 
 namespace volmon {
@@ -49,6 +50,7 @@ class Pipeline {
 
   Book book_;
   SessionState session_;
+  PathTracker path_;
   ChainFreezer freezer_;
   Outlet realized_;
   Outlet forecast_;

@@ -6,7 +6,6 @@
 #include "engine/numerics/median.h"
 #include "engine/pipeline/svi_fallback.h"
 #include "engine/surface/put_wing.h"
-#include "engine/surface/term_structure.h"
 
 namespace volmon {
 namespace {
@@ -109,6 +108,21 @@ void FitEach(std::vector<FittedExpiry>& expiries) {
 
 }  // namespace
 
+std::vector<ForwardPoint> ForwardsOf(std::span<const FittedExpiry> expiries) {
+  std::vector<ForwardPoint> forwards;
+  for (const FittedExpiry& expiry : expiries) {
+    if (expiry.work)
+      forwards.push_back({expiry.term.years, expiry.term.growth, expiry.work->smile.forward});
+  }
+  return forwards;
+}
+
+Outcome<HorizonLaw> FittedSurface::LawAt(double years) const {
+  Outcome<HorizonLaw> law = AtHorizon(slices, years, CarryTo(ForwardsOf(expiries), years));
+  if (law && uses_svi) law->caveat = "from the ten-parameter SVI surface, not the market fit";
+  return law;
+}
+
 std::vector<FittedExpiry> SurfaceFitter::Prepare(const std::vector<FrozenExpiry>& chain,
                                                  std::optional<double> spot) {
   std::vector<ForwardPoint> forwards;
@@ -140,16 +154,15 @@ std::vector<FittedExpiry> SurfaceFitter::Prepare(const std::vector<FrozenExpiry>
 }
 
 FittedSurface SurfaceFitter::Fit(const std::vector<FrozenExpiry>& chain, std::optional<double> spot,
-                                 SurfaceMethod method) {
+                                 SurfaceMethod method, Reach reach) {
   FittedSurface surface{Prepare(chain, spot)};
   std::optional<Slice> month;
   if (method == SurfaceMethod::kSvi ||
       (method == SurfaceMethod::kAuto && IsSparse(surface.expiries))) {
-    month = SlicesFromSvi(surface.expiries);
+    month = SlicesFromSvi(surface.expiries, reach);
     surface.uses_svi = month.has_value();
   }
-
-  FitEach(surface.expiries);
+  if (!month || reach == Reach::kEveryExpiry) FitEach(surface.expiries);
   for (const FittedExpiry& expiry : surface.expiries) {
     if (month && expiry.term.years >= month->years) {
       if (expiry.term.years > month->years || !expiry.slice) surface.slices.push_back(*month);

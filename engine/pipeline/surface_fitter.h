@@ -7,8 +7,10 @@
 
 #include "engine/pipeline/engine_options.h"
 #include "engine/pipeline/model_job.h"
+#include "engine/surface/horizon.h"
 #include "engine/surface/market_fit.h"
 #include "engine/surface/svi_fit.h"
+#include "engine/surface/term_structure.h"
 
 namespace volmon {
 
@@ -35,19 +37,28 @@ struct FittedSurface {
   std::vector<FittedExpiry> expiries;
   std::vector<Slice> slices;  // In order of time.
   bool uses_svi = false;
+
+  Outcome<HorizonLaw> LawAt(double years) const;
 };
+
+// With kMonth, a fit may leave out whatever cannot change the 30-day law.
+enum class Reach : std::uint8_t { kEveryExpiry, kMonth };
+
+// Of the expiries that have one.
+std::vector<ForwardPoint> ForwardsOf(std::span<const FittedExpiry> expiries);
 
 // Fits every expiry of one underlying, and again only those that have changed. An expiry that
 // cannot be fitted is left out with a reason, and costs the others nothing.
 class SurfaceFitter {
  public:
   FittedSurface Fit(const std::vector<FrozenExpiry>& chain, std::optional<double> spot,
-                    SurfaceMethod method);
+                    SurfaceMethod method, Reach reach);
 
- private:
+  // The first step alone: each expiry's forward and quotes.
   std::vector<FittedExpiry> Prepare(const std::vector<FrozenExpiry>& chain,
                                     std::optional<double> spot);
 
+ private:
   std::map<std::shared_ptr<const Ladder>, std::shared_ptr<ExpiryWork>> work_;
 };
 

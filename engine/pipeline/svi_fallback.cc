@@ -66,7 +66,7 @@ Outcome<SviSurfaceFit> FitSurfaceThrough(std::span<const FittedExpiry> expiries)
   return FitSviSurface(points, SviScale(nearest->work->smile, nearest->term.years), kMonth);
 }
 
-std::optional<Slice> SlicesFromSvi(std::span<FittedExpiry> expiries) {
+std::optional<Slice> SlicesFromSvi(std::span<FittedExpiry> expiries, Reach reach) {
   const Outcome<SviSurfaceFit> fit = FitSurfaceThrough(expiries);
   const FittedExpiry* nearest = NearestToMonth(expiries);
   if (!fit || std::max(nearest->term.years / kMonth, kMonth / nearest->term.years) > 2.1)
@@ -79,16 +79,12 @@ std::optional<Slice> SlicesFromSvi(std::span<FittedExpiry> expiries) {
     return Slice{years, growth, forward, mixture->law, quotes.lowest_k, quotes.highest_k};
   };
 
-  std::vector<ForwardPoint> forwards;
-  for (const FittedExpiry& expiry : expiries) {
-    if (expiry.work)
-      forwards.push_back({expiry.term.years, expiry.term.growth, expiry.work->smile.forward});
-  }
+  std::vector<ForwardPoint> forwards = ForwardsOf(expiries);
   const ForwardPoint& point = forwards.emplace_back(
       ForwardPoint{kMonth, std::pow(nearest->term.growth, kMonth / nearest->term.years)});
   FillForwards(forwards, std::nullopt);
   std::optional<Slice> month = slice_at(kMonth, point.growth, *point.forward);
-  if (!month) return std::nullopt;
+  if (!month || reach == Reach::kMonth) return month;
   month->half_band.value = HalfBand(nearest->work->smile).value * kMonth / nearest->term.years;
 
   for (FittedExpiry& expiry : expiries) {

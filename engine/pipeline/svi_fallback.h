@@ -15,6 +15,6 @@ Outcome<SviSurfaceFit> FitSurfaceThrough(std::span<const FittedExpiry> expiries)
 
 // Gives those expiries their slices from that surface, and returns its slice at 30 days. If there
 // is no such surface, it changes nothing.
-std::optional<Slice> SlicesFromSvi(std::span<FittedExpiry> expiries);
+std::optional<Slice> SlicesFromSvi(std::span<FittedExpiry> expiries, Reach reach);
 
 }  // namespace volmon

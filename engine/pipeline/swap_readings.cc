@@ -17,10 +17,6 @@ constexpr double kMonth = YearsOf(Days(30));
 constexpr std::array<std::pair<int, Metric>, 4> kBenchmarks{
     {{1, kSwap1mBid}, {3, kSwap3mBid}, {6, kSwap6mBid}, {12, kSwap12mBid}}};
 
-constexpr Metric After(Metric metric, int steps) {
-  return static_cast<Metric>(static_cast<int>(metric) + steps);
-}
-
 static_assert(After(kSwap1m, kMonths - 1) == kSwap18m &&
               After(kForward2m, kMonths - 2) == kForward18m);
 static_assert(After(kSwap1mBid, 5) == kSwap1mSvix);

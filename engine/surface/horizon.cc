@@ -9,18 +9,9 @@ namespace {
 // How far, as a ratio of times, one slice alone may be stretched.
 constexpr double kLongestStretch = 2;
 
-// The forward over the spot. It comes from the slope of the forwards and not from a tick, which
-// may be a future's, or fifteen minutes older than the closing quotes.
-double Carry(std::span<const Slice> slices, const Slice& far, double years) {
-  const Slice& first = slices.front();
-  const Slice& second = far.years - first.years >= years / 5 ? far : slices.back();
-  if (second.years - first.years < years / 5) return 1;
-  return std::pow(second.forward / first.forward, years / (second.years - first.years));
-}
-
 }  // namespace
 
-Outcome<HorizonLaw> AtHorizon(std::span<const Slice> slices, double years) {
+Outcome<HorizonLaw> AtHorizon(std::span<const Slice> slices, double years, double carry) {
   if (slices.empty()) return NoValue{Status::kTooFewQuotes, "no expiry has enough quotes to fit"};
   const auto after = std::ranges::lower_bound(slices, years, {}, &Slice::years);
   const Slice& far = after == slices.end() ? slices.back() : *after;
@@ -38,7 +29,6 @@ Outcome<HorizonLaw> AtHorizon(std::span<const Slice> slices, double years) {
     result.caveat = "expiries lie on only one side of the horizon: the nearest is rescaled";
   }
 
-  const double carry = Carry(slices, far, years);
   const auto blend_in = [&](const Slice& slice, double share) {
     if (share == 0) return;
     const double stretch = std::sqrt(variance / slice.law.Variance().value);

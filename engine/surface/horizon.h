@@ -17,7 +17,8 @@ struct HorizonLaw {
 };
 
 // Rescales the slices on either side of the horizon to the interpolated total variance, restores
-// their means, and blends them by time. `slices` are in order of time.
-Outcome<HorizonLaw> AtHorizon(std::span<const Slice> slices, double years);
+// their means, and blends them by time. `slices` are in order of time, and `carry` is the forward
+// over the spot.
+Outcome<HorizonLaw> AtHorizon(std::span<const Slice> slices, double years, double carry);
 
 }  // namespace volmon

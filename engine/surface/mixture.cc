@@ -1,5 +1,6 @@
 #include "engine/surface/mixture.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "engine/numerics/normal.h"
@@ -43,6 +44,13 @@ double Mixture::Density(double k) const {
   return Expect(*this, [&](const Lognormal& law) {
     return NormalPdf((k - Centre(law)) / law.width) / law.width;
   });
+}
+
+double Mixture::LogDensity(double k) const { return std::log(std::max(Density(k), 1e-300)); }
+
+double Mixture::Put(double strike) const {
+  if (strike <= 0) return 0;
+  return Price(std::log(strike)) + (strike < 1 ? 0 : strike - Mean());
 }
 
 double Mixture::Cdf(double k) const {

@@ -44,8 +44,12 @@ struct Mixture {
   // The put for k < 0, else the call.
   double Price(double k) const;
 
+  // The put at any strike, which is a price over the forward.
+  double Put(double strike) const;
+
   // The density and the distribution function of the log price, at k.
   double Density(double k) const;
+  double LogDensity(double k) const;  // Finite, however far out.
   double Cdf(double k) const;
 
   double Mean() const;

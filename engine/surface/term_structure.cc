@@ -41,6 +41,17 @@ void FillForwards(std::span<ForwardPoint> points, std::optional<double> spot) {
   }
 }
 
+double CarryTo(std::span<const ForwardPoint> points, double years) {
+  if (points.empty()) return 1;
+  const ForwardPoint& first = points.front();
+  const double shortest_base = years / 5;
+  const auto far = std::ranges::lower_bound(points, std::max(years, first.years + shortest_base),
+                                            {}, &ForwardPoint::years);
+  const ForwardPoint& second = far == points.end() ? points.back() : *far;
+  if (second.years - first.years < shortest_base) return 1;
+  return std::pow(*second.forward / *first.forward, years / (second.years - first.years));
+}
+
 std::vector<bool> LongestConsistentRun(std::span<const double> total_volatilities) {
   constexpr double kNoise = 0.97;
   const std::size_t count = total_volatilities.size();

@@ -29,6 +29,8 @@ class Book {
     return expiry.last_quote() && *last_quote_ - *expiry.last_quote() <= stale_after_;
   }
 
+  const Calendar& calendar() const { return market_.calendar; }
+
   // The book is valued as of this time, so that prices and times to expiry belong together.
   std::optional<Time> last_quote() const { return last_quote_; }
 

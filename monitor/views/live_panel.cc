@@ -31,6 +31,7 @@ std::string PanelText(const Board::Page& page) {
          PanelLine(page, "Variance swap", {kSwap1m, kSwap6m, kSwap12m}) +
          PanelLine(page, "Premia", {kVrp1m, kErp1m}) +
          PanelLine(page, "Kernel", {kKernel90, kKernel100, kKernel110}) +
+         PanelLine(page, "  Heston", {kHeston90, kHeston100, kHestonErp}) +
          PanelLine(page, "  risk-neutral", {kQVol, kQSkew, kQCrash}) +
          PanelLine(page, "  physical", {kPVol, kPSkew, kPCrash});
 }

@@ -14,13 +14,14 @@ namespace {
 std::string_view ShortUnit(Unit unit) {
   if (unit == Unit::kPoints) return "pts";
   if (unit == Unit::kPointsSquared) return "pts^2";
+  if (unit == Unit::kPercent) return "%";
   return unit == Unit::kPercentAYear ? "%/yr" : "";
 }
 
 std::string MetricLine(const Board::Cell& cell, bool with_range) {
   const MetricInfo& info = InfoOf(cell.value.metric);
   const bool ok = cell.value.ok();
-  std::string line = fmt::format("  {:<15}{:>10} {:<5}", info.name,
+  std::string line = fmt::format("  {:<20}{:>10} {:<5}", info.name,
                                  ok ? FormatNumber(cell.value.number, info.unit) : "-",
                                  ok ? ShortUnit(info.unit) : "");
   if (with_range) {
@@ -52,8 +53,7 @@ std::string TableText(const TableInfo& table, const std::vector<Item>& items) {
   return items.empty() ? "" : text + '\n';
 }
 
-// What a reader wants of a family's table: swaps and positions whole, and of expiries those left
-// out.
+// What a reader wants of a family's table: the whole of it, but of expiries only those left out.
 std::string Details(Family family, const Board::Page& page) {
   constexpr std::size_t kMostListed = 5;
   const auto found = page.tables.find(family);
@@ -77,7 +77,8 @@ std::string FamilyText(const FamilyInfo& family, const Board::Page& page, bool w
   std::vector<std::string> remarks;
   for (const MetricInfo& info : metrics) {
     const Board::Cell& cell = page[info.metric];
-    if (has_numbers && family.family != Family::kSwaps) text += MetricLine(cell, with_range);
+    if (has_numbers && family.family != Family::kSwaps && family.family != Family::kRatio)
+      text += MetricLine(cell, with_range);
     if (!cell.value.reason.empty() &&
         std::ranges::find(remarks, Remark(cell.value)) == remarks.end()) {
       remarks.push_back(Remark(cell.value));
@@ -108,7 +109,7 @@ std::string SummaryText(const Board& board, const Markets& markets) {
         fmt::format("{}{} at {}{}\n", text.empty() ? "" : "\n", underlying.view(),
                     zone.Format(page.last), with_range ? ", from " + zone.Format(page.first) : "");
     if (const std::string verdict = Verdict(page); !verdict.empty()) text += verdict + '\n';
-    if (with_range) text += fmt::format("\n{:>27}{:>16}{:>11}", "last", "low", "high");
+    if (with_range) text += fmt::format("\n{:>32}{:>16}{:>11}", "last", "low", "high");
     for (const FamilyInfo& family : AllFamilies()) text += FamilyText(family, page, with_range);
   }
   return text;

@@ -15,6 +15,8 @@ enum class Family : std::uint8_t {
   kPremium,
   kSurface,
   kKernel,
+  kRatio,
+  kHeston,
   kSvi,
   kSwaps,
   kPositions,
@@ -38,6 +40,7 @@ enum class Unit : std::uint8_t {
   kMoment,  // Of log returns, beyond the second, or another small number.
   kIndex,
   kMoney,
+  kPercent,
 };
 
 // In the order of the catalogue, which keeps each family's metrics together.
@@ -88,6 +91,60 @@ enum class Metric : std::uint16_t {
   kPKurt,
   kPCrash,
   kErp1m,
+  kKernelVrp,
+  kKernelSrp,
+  kPut90,
+  kPut95,
+  kPut100,
+  kKernelSlope90,
+  kKernelSlope95,
+  kKernelSlope105,
+  kKernelSlope110,
+  kKernelTrough,
+  kKernel90Calm,
+  kKernel90Stressed,
+  kRatio1m90,
+  kRatio1m95,
+  kRatio1m100,
+  kRatio1m105,
+  kRatio1m110,
+  kRatio6m90,
+  kRatio6m95,
+  kRatio6m100,
+  kRatio6m105,
+  kRatio6m110,
+  kRatio12m90,
+  kRatio12m95,
+  kRatio12m100,
+  kRatio12m105,
+  kRatio12m110,
+  kRatioFwd6m90,
+  kRatioFwd6m95,
+  kRatioFwd6m100,
+  kRatioFwd6m105,
+  kRatioFwd6m110,
+  kRatioFwd12m90,
+  kRatioFwd12m95,
+  kRatioFwd12m100,
+  kRatioFwd12m105,
+  kRatioFwd12m110,
+  kProspect90,
+  kProspect95,
+  kProspect100,
+  kProspect105,
+  kProspect110,
+  kHestonVol,
+  kHestonErp,
+  kHestonVrp,
+  kHestonSharpe,
+  kHestonPath,
+  kHestonPathReturn,
+  kHestonPathVariance,
+  kHeston90,
+  kHeston95,
+  kHeston100,
+  kHeston105,
+  kHeston110,
   kSviRmse,
   kSviR2,
   kSwap1m,
@@ -152,6 +209,11 @@ enum class Metric : std::uint16_t {
   kPositionsProfit,
 };
 
+// The metric so many places further on in the catalogue.
+constexpr Metric After(Metric metric, int places) {
+  return static_cast<Metric>(static_cast<int>(metric) + places);
+}
+
 struct MetricInfo {
   Metric metric;
   Family family;
@@ -160,7 +222,22 @@ struct MetricInfo {
   std::string_view meaning;
 };
 
-enum class CurveId : std::uint8_t { kQDensity, kSmile, kKernel, kPDensity };
+enum class CurveId : std::uint8_t {
+  kQDensity,
+  kSmile,
+  kKernel,
+  kPDensity,
+  kPutReturns,
+  kKernelCalm,
+  kKernelStressed,
+  kRatio1m,
+  kRatio6m,
+  kRatio12m,
+  kRatioFwd6m,
+  kRatioFwd12m,
+  kProspect,
+  kHeston,
+};
 
 struct CurveInfo {
   CurveId curve;

@@ -130,8 +130,9 @@ TEST(Inspect, ExplainsHowAFileIsRead) {
 }
 
 TEST(Help, EveryCommandHasAnExample) {
-  for (const std::string command : {"demo", "replay", "inspect", "feed file", "feed sim", "engine",
-                                    "monitor", "tail", "fit forecast", "metrics", "settings"}) {
+  for (const std::string command :
+       {"demo", "replay", "inspect", "feed file", "feed sim", "engine", "monitor", "tail",
+        "fit forecast", "fit kernel", "fit skewt", "fit heston", "metrics", "settings"}) {
     const Finished run = Volmon(Split(command + " --help", ' '));
     EXPECT_EQ(run.status, 0);
     EXPECT_TRUE(Contains(run.out, "Example:\n  volmon " + command));

@@ -139,7 +139,7 @@ Slice LognormalSlice(double days, double volatility) {
 
 TEST(Horizon, InterpolatesTotalVarianceAndCarriesTheForward) {
   const std::vector<Slice> slices{LognormalSlice(20, 0.1), LognormalSlice(50, 0.2)};
-  const HorizonLaw month = *AtHorizon(slices, kMonth);
+  const HorizonLaw month = *AtHorizon(slices, kMonth, std::exp(0.025 * kMonth));
   EXPECT_NEAR(month.law.Variance().value, (0.01 * 20 * 2 / 3 + 0.04 * 50 / 3) / 365, 1e-15);
   EXPECT_NEAR(month.law.Mean(), std::exp(0.025 * kMonth), 1e-14);
   EXPECT_NEAR(month.growth, std::exp(0.04 * kMonth), 1e-14);
@@ -147,8 +147,8 @@ TEST(Horizon, InterpolatesTotalVarianceAndCarriesTheForward) {
 
 TEST(Horizon, OneExpiryServesOnlyIfItIsNear) {
   EXPECT_TRUE(
-      Contains(AtHorizon(std::vector{LognormalSlice(40, 0.2)}, kMonth)->caveat, "one side"));
-  EXPECT_FALSE(AtHorizon(std::vector{LognormalSlice(90, 0.2)}, kMonth));
+      Contains(AtHorizon(std::vector{LognormalSlice(40, 0.2)}, kMonth, 1)->caveat, "one side"));
+  EXPECT_FALSE(AtHorizon(std::vector{LognormalSlice(90, 0.2)}, kMonth, 1));
 }
 
 }  // namespace

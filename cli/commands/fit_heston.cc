@@ -1,0 +1,99 @@
+#include "cli/commands/commands.h"
+#include "cli/support/console.h"
+#include "cli/support/fit_inputs.h"
+#include "cli/support/values.h"
+#include "engine/studies/heston_fit.h"
+
+namespace volmon {
+namespace {
+
+struct Arguments {
+  FitInputs inputs;
+  Restriction restriction = Restriction::kNone;
+};
+
+std::vector<Estimates::Parameter> Dynamics(const HestonParameters& p) {
+  return {{"kappa", p.kappa}, {"theta", p.theta}, {"sigma", p.sigma},
+          {"rho", p.rho},     {"eta0", p.eta0},   {"eta1", p.eta1}};
+}
+
+Estimates EstimatesOf(const HestonSample& sample, const HestonFit& fit) {
+  const HestonParameters& p = fit.parameters;
+  const bool is_joint = sample.options() > 0;
+  Estimates estimates{is_joint
+                          ? "Heston's model and its kernel, from returns, the index and options"
+                          : "Heston's model, from returns and the index",
+                      sample.from(), sample.to(), Dynamics(p)};
+  if (is_joint)
+    estimates.parameters.insert(estimates.parameters.end(), {{"gamma", p.gamma}, {"xi", p.xi}});
+  estimates.parameters.push_back({"mu", p.mu()});
+  estimates.figures = {{"days", "Days", static_cast<double>(sample.days())},
+                       {"log_likelihood", "Log-likelihood", fit.log_likelihood}};
+  if (is_joint) {
+    const HestonDynamics q = p.RiskNeutral();
+    estimates.parameters.insert(estimates.parameters.end(), {{"lambda", p.lambda()},
+                                                             {"kappa_star", q.reversion},
+                                                             {"theta_star", q.pull / q.reversion}});
+    estimates.figures.push_back({"options", "Options", static_cast<double>(sample.options())});
+  }
+  for (Estimates::Parameter& parameter : estimates.parameters) {
+    const auto error = fit.standard_errors.find(parameter.name);
+    if (error != fit.standard_errors.end()) parameter.standard_error = error->second;
+  }
+  if (fit.probability) {
+    estimates.figures.push_back({"log_likelihood_unrestricted",
+                                 "Log-likelihood without the restriction",
+                                 *fit.unrestricted_log_likelihood});
+    estimates.figures.push_back({"p_value", "Test of the restriction: p-value", *fit.probability});
+  }
+  return estimates;
+}
+
+void Run(const Arguments& arguments) {
+  const FitData data = arguments.inputs.Load(DayDetail::kWednesdaySmiles);
+  HestonSample sample(data.closes, data.index, data.options.rates.get(),
+                      data.options.markets.Of(data.underlying).calendar.TradingDaysPerYear());
+  sample.AddOptions(data.option_days);
+  ProgressBar bar("Searching");
+  const HestonFit fit =
+      FitHeston(sample, arguments.restriction, [&](double share) { bar.Show(share); });
+  Estimates estimates = EstimatesOf(sample, fit);
+  estimates.notes.emplace_back(data.options.rates
+                                   ? "Returns are without dividends, which lowers mu."
+                                   : "Returns are without dividends and, with no --rates, not net "
+                                     "of interest: both move mu.");
+
+  HestonParameters p = fit.parameters;
+  if (sample.options() == 0) {
+    p.xi = data.options.heston.xi;
+    p.gamma = fit.parameters.mu() + p.rho * p.sigma * p.xi;
+    estimates.notes.emplace_back(
+        "Without options gamma and xi cannot be told apart: --out keeps xi as it is set, and gives "
+        "gamma the rest of mu.");
+  }
+  ParameterFile file("heston", sample.from(), sample.to());
+  for (const Estimates::Parameter& parameter : Dynamics(p))
+    file.Set(parameter.name, parameter.value);
+  file.Set("gamma", p.gamma);
+  file.Set("xi", p.xi);
+  file.Set("estimated_on", data.underlying.view());
+  arguments.inputs.Deliver(estimates, file);
+}
+
+}  // namespace
+
+void AddFitHeston(Command& fit) {
+  Command command = fit.Add(
+      "heston", "Fit Heston's model and, given options, its pricing kernel",
+      "volmon fit heston chains.csv.gz --history daily.csv --index index.csv --out heston.toml");
+  Arguments& arguments = command.Runs(Run);
+  command.Option("--restrict NAME",
+                 "Hold at zero, and test: mu, lambda, gamma, xi, both (gamma and xi), or eta",
+                 [&](const std::string& text) {
+                   arguments.restriction = static_cast<Restriction>(
+                       ChoiceValue(text, {"none", "mu", "lambda", "gamma", "xi", "both", "eta"}));
+                 });
+  arguments.inputs.Declare(command, Need::kOptional);
+}
+
+}  // namespace volmon

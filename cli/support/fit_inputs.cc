@@ -1,0 +1,77 @@
+#include "cli/support/fit_inputs.h"
+
+#include "cli/support/console.h"
+#include "cli/support/file_notes.h"
+#include "cli/support/input_flags.h"
+#include "market/error.h"
+#include "market/roots.h"
+
+namespace volmon {
+namespace {
+
+class WithProgress : public EventSource {
+ public:
+  explicit WithProgress(FileSet& files) : files_(files), events_(files.Events()) {}
+
+  bool Next(Event& event) override {
+    if (++count_ % 4096 == 0) bar_.Show(files_.ShareRead());
+    return events_->Next(event);
+  }
+
+ private:
+  FileSet& files_;
+  std::unique_ptr<EventSource> events_;
+  ProgressBar bar_{"Reading options"};
+  std::uint64_t count_ = 0;
+};
+
+}  // namespace
+
+void FitInputs::Declare(Command& command, Need option_files_need) {
+  command.List("OPTIONS", "Files of option quotes, with a chain for each day", option_files,
+               option_files_need);
+  command.Option("--out FILE", "Write the parameters, for --parameters", out);
+  command.Flag("--json", "Print one JSON object", json);
+  reference.Declare(command);
+  DeclareInputFlags(command, input);
+  configuration.Declare(command);
+}
+
+FitData FitInputs::Load(DayDetail detail) const {
+  if (option_files.empty() && reference.index.empty())
+    throw UsageError("give files of option quotes, or --index");
+  FitData data{UnderlyingOf(input.underlying.value_or(Symbol("SPX"))), configuration.Load().engine};
+  reference.LoadInto(data.options, input);
+  if (!option_files.empty()) {
+    const auto files = OpenFiles(option_files, input, data.options.markets);
+    WithProgress events(*files);
+    OptionHistory history = CollectOptionHistory(events, data.options, detail);
+    PrintRowCounts(*files);
+    data.underlying = history.underlying;
+    data.option_days = std::move(history.days);
+  }
+
+  // The official figures outrank those in the option files, and are never mixed with them.
+  if (!reference.index.empty()) data.index = ReadIndexCloses(reference.index, input);
+  for (const DailyRecord& day : data.options.HistoryOf(data.underlying)) {
+    if (day.close > 0) data.closes[day.date] = day.close;
+  }
+  const bool has_closes = !data.closes.empty();
+  for (const OptionDay& day : data.option_days) {
+    if (day.index && reference.index.empty()) data.index[day.date] = day.index->value;
+    if (day.spot && !has_closes) data.closes[day.date] = *day.spot;
+  }
+  std::erase_if(data.closes, [&](const auto& entry) {
+    return entry.first < input.from || (input.to && entry.first > *input.to);
+  });
+  if (data.closes.empty())
+    throw Error("no closing prices in the sample: give --history with a close column");
+  return data;
+}
+
+void FitInputs::Deliver(const Estimates& estimates, const ParameterFile& file) const {
+  Print(json ? estimates.Json() : estimates.Text());
+  if (!out.empty()) file.Write(out);
+}
+
+}  // namespace volmon

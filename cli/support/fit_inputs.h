@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/support/configuration.h"
+#include "cli/support/estimates.h"
+#include "cli/support/parameter_file.h"
+#include "cli/support/reference_data.h"
+
+namespace volmon {
+
+// One underlying's past, from the history, the index file and the option files together.
+struct FitData {
+  Symbol underlying;
+  EngineOptions options;
+  std::vector<OptionDay> option_days;
+  DailyValues closes;
+  DailyValues index;
+};
+
+// The arguments that the fits of kernels share.
+struct FitInputs {
+  std::vector<std::string> option_files;
+  std::string out;
+  bool json = false;
+  InputOptions input;
+  ReferenceData reference;
+  Configuration configuration;
+
+  void Declare(Command& command, Need option_files_need);
+
+  // Throws UsageError unless there are option files or an index file.
+  FitData Load(DayDetail detail) const;
+
+  // Writes the file if --out asks for it, then prints the estimates.
+  void Deliver(const Estimates& estimates, const ParameterFile& file) const;
+};
+
+}  // namespace volmon

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+
+#include "cli/support/settings.h"
+
+namespace volmon {
+
+// The settings that choose models and hold their parameters.
+std::span<const SettingInfo> ModelSettings();
+
+// Throws Error for parameters that are each valid, but do not go together.
+void CheckModelSettings(const EngineOptions& options);
+
+}  // namespace volmon

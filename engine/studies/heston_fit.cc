@@ -1,0 +1,109 @@
+#include "engine/studies/heston_fit.h"
+
+#include <array>
+#include <cmath>
+
+#include "engine/numerics/likelihood.h"
+#include "market/error.h"
+
+namespace volmon {
+namespace {
+
+constexpr std::size_t kFewestDays = 500;
+constexpr std::size_t kFewestOptions = 300;
+
+constexpr std::array<std::string_view, 12> kReported{"kappa", "theta",  "sigma",      "rho",
+                                                     "eta0",  "eta1",   "gamma",      "xi",
+                                                     "mu",    "lambda", "kappa_star", "theta_star"};
+
+std::vector<double> Report(const HestonParameters& p) {
+  const HestonDynamics q = p.RiskNeutral();
+  return {p.kappa, p.theta, p.sigma, p.rho,      p.eta0,      p.eta1,
+          p.gamma, p.xi,    p.mu(),  p.lambda(), q.reversion, q.pull / q.reversion};
+}
+
+bool FreesGamma(Restriction r) {
+  return r != Restriction::kMu && r != Restriction::kGamma && r != Restriction::kGammaAndXi;
+}
+
+bool FreesXi(Restriction r) {
+  return r == Restriction::kNone || r == Restriction::kMu || r == Restriction::kGamma;
+}
+
+// The search is over the risk-neutral dynamics, which options pin down, and then the free
+// preferences, which only returns show. Over kappa and theta it would follow a narrow, curved
+// ridge.
+HestonParameters ParametersAt(const std::vector<double>& x, Restriction restriction) {
+  const double reversion = x[0];
+  HestonParameters p{.gamma = FreesGamma(restriction) ? x[6] : 0,
+                     .xi = FreesXi(restriction) ? x.back() : 0,
+                     .sigma = x[2],
+                     .rho = x[3],
+                     .eta0 = x[4],
+                     .eta1 = x[5]};
+  if (restriction == Restriction::kMu) p.gamma = p.xi * p.sigma * p.rho;
+  if (restriction == Restriction::kLambda) p.xi = p.gamma * p.rho / p.sigma;
+  if (restriction == Restriction::kEta) {
+    const double drag = reversion - p.rho * p.sigma * p.gamma;
+    const double square = p.sigma * p.sigma;
+    p.xi = (std::sqrt(drag * drag - square * p.gamma * (p.gamma - 1)) - drag) / square;
+  }
+  p.kappa = reversion - p.lambda();
+  p.theta = x[1] / p.kappa;
+  return p;
+}
+
+HestonFit Maximise(const HestonSample& sample, const HestonParameters& start,
+                   Restriction restriction, const Progress& progress) {
+  const HestonDynamics q = start.RiskNeutral();
+  LikelihoodProblem problem{
+      [&](const std::vector<double>& x) { return sample.Terms(ParametersAt(x, restriction)); },
+      [&](const std::vector<double>& x) { return Report(ParametersAt(x, restriction)); },
+      {q.reversion, q.pull, start.sigma, start.rho, start.eta0, start.eta1},
+      {1, 0.05, 0.1, 0.1, 0.001, 0.1}};
+  // No premium is within bounds under every restriction.
+  if (FreesGamma(restriction)) problem.start.push_back(0);
+  if (FreesXi(restriction)) problem.start.push_back(0);
+  problem.scales.resize(problem.start.size(), 1);
+
+  const std::optional<LikelihoodFit> maximum = MaximiseLikelihood(problem, progress);
+  if (!maximum)
+    throw Error("the search for Heston's parameters did not converge: try a longer sample");
+  HestonFit fit{.parameters = ParametersAt(maximum->parameters, restriction),
+                .log_likelihood = maximum->log_likelihood};
+  for (std::size_t i = 0; i < kReported.size(); ++i) {
+    if (const double error = maximum->standard_errors[i]; error > 1e-9)
+      fit.standard_errors[kReported[i]] = error;
+  }
+  return fit;
+}
+
+}  // namespace
+
+HestonFit FitHeston(const HestonSample& sample, Restriction restriction, const Progress& progress) {
+  if (sample.days() < kFewestDays) {
+    throw Error(
+        "too little data: {} days have a close and an index, as has the day after, but it needs {}",
+        sample.days(), kFewestDays);
+  }
+  if (sample.options() == 0) {
+    if (restriction != Restriction::kNone)
+      throw Error("a restriction on the kernel can be tested only with option files");
+    return Maximise(sample, sample.Guess(), Restriction::kXi, progress);
+  }
+  if (sample.options() < kFewestOptions) {
+    throw Error("too little data: {} options from Wednesdays pass the filters, but it needs {}",
+                sample.options(), kFewestOptions);
+  }
+  HestonParameters start = sample.Guess();
+  start.rho = -0.6;
+  HestonFit free = Maximise(sample, start, Restriction::kNone, progress);
+  if (restriction == Restriction::kNone) return free;
+  HestonFit fit = Maximise(sample, free.parameters, restriction, progress);
+  fit.unrestricted_log_likelihood = free.log_likelihood;
+  fit.probability = RatioTestProbability(2 * (free.log_likelihood - fit.log_likelihood),
+                                         restriction == Restriction::kGammaAndXi ? 2 : 1);
+  return fit;
+}
+
+}  // namespace volmon

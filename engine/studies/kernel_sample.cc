@@ -1,0 +1,57 @@
+#include "engine/studies/kernel_sample.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/kernel/return_grid.h"
+#include "market/error.h"
+
+namespace volmon {
+namespace {
+
+// Overlapping months are worth one observation each, and under two years of them say nothing.
+constexpr std::size_t kFewestDays = 100;
+constexpr std::chrono::days kShortestSpan{700};
+
+// The last close within 30 days, if it is no more than a long weekend short of them.
+std::optional<double> CloseAfterMonth(const DailyValues& closes, Date date) {
+  const auto beyond = closes.upper_bound(date + Days(30));
+  const auto last = std::prev(beyond);
+  const bool is_whole =
+      last->first == date + Days(30) || (beyond != closes.end() && last->first >= date + Days(26));
+  return is_whole ? std::optional(last->second) : std::nullopt;
+}
+
+}  // namespace
+
+KernelSample MakeKernelSample(const std::vector<OptionDay>& days, const DailyValues& closes) {
+  KernelSample sample;
+  for (const OptionDay& day : days) {
+    if (!day.month || !day.sigma || !closes.contains(day.date)) continue;
+    const Mixture& law = day.month->law;
+    const std::optional<double> later = CloseAfterMonth(closes, day.date);
+    if (!later || !ReturnGrid::CanResolve(law, *day.sigma)) continue;
+    const ReturnGrid grid(law, *day.sigma);
+    const double log_return = std::clamp(std::log(*later / closes.at(day.date)),
+                                         grid.log_returns.front(), grid.log_returns.back());
+    KernelObservation observation{*day.sigma, log_return, law.LogDensity(log_return), law.Mean()};
+    for (std::size_t i = 0; i < grid.widths.size(); i += 2) {
+      observation.nodes.push_back(grid.log_returns[i]);
+      observation.log_masses.push_back(law.LogDensity(grid.log_returns[i]) +
+                                       std::log(2 * grid.widths[i]));
+    }
+    if (sample.days.empty()) sample.from = day.date;
+    sample.to = day.date;
+    sample.days.push_back(std::move(observation));
+  }
+  if (sample.days.size() < kFewestDays || sample.to - sample.from < kShortestSpan) {
+    throw Error(
+        "too little data: {} of {} days have a 30-day law, a forecast and a close 30 days on, but "
+        "a kernel "
+        "needs {} over two years or more; --history must cover them, with closes",
+        sample.days.size(), days.size(), kFewestDays);
+  }
+  return sample;
+}
+
+}  // namespace volmon

@@ -1,0 +1,77 @@
+#include "engine/studies/option_history.h"
+
+#include <utility>
+
+#include "engine/numerics/parallel.h"
+#include "engine/pipeline/engine.h"
+#include "engine/pipeline/surface_fitter.h"
+#include "market/error.h"
+
+namespace volmon {
+namespace {
+
+constexpr std::size_t kDaysAtOnce = 128;
+
+OptionDay Describe(const ModelJob& job, const EngineOptions& options, DayDetail detail) {
+  const Zone& zone = options.markets.Of(job.underlying).calendar.zone;
+  OptionDay day{.date = zone.DateOf(job.time - 1ns), .spot = job.spot};
+  if (job.index) day.index = *job.index;
+  if (job.forecast) day.sigma = job.forecast->monthly_volatility;
+  if (!job.chain) return day;
+  if (detail == DayDetail::kMonthLaw && day.sigma) {
+    const FittedSurface surface =
+        SurfaceFitter().Fit(*job.chain, job.spot, options.surface, Reach::kMonth);
+    if (const Outcome<HorizonLaw> month = surface.LawAt(YearsOf(Days(30)))) day.month = *month;
+  }
+  if (detail == DayDetail::kWednesdaySmiles &&
+      std::chrono::weekday{day.date} == std::chrono::Wednesday) {
+    for (const FittedExpiry& expiry : SurfaceFitter().Prepare(*job.chain, job.spot)) {
+      if (expiry.work) day.smiles.push_back({expiry.term.years, expiry.work->smile});
+    }
+  }
+  return day;
+}
+
+}  // namespace
+
+OptionHistory CollectOptionHistory(EventSource& events, EngineOptions options, DayDetail detail) {
+  OptionHistory history;
+  std::vector<ModelJob> jobs;
+  const auto describe_jobs = [&] {
+    const std::size_t first = history.days.size();
+    history.days.resize(first + jobs.size());
+    ParallelFor(jobs.size(), [&](std::size_t i) {
+      history.days[first + i] = Describe(jobs[i], options, detail);
+    });
+    jobs.clear();
+  };
+  options.on_demand = {Family::kKernel};
+  Engine engine(
+      options, [](const Reading& /*reading*/) {},
+      [&](ModelJob job) { jobs.push_back(std::move(job)); });
+
+  std::optional<Time> close;  // Of the day that has had quotes.
+  Time looked_up_until = kEarliestTime;
+  for (Event event; events.Next(event);) {
+    if (close && event.time > *close)
+      engine.Report(history.underlying, *std::exchange(close, std::nullopt));
+    if (jobs.size() >= kDaysAtOnce) describe_jobs();
+    if (const Applied applied = engine.Apply(event); applied != Applied::kYes)
+      throw Error("{}", TroubleOf(applied));
+    if (!std::holds_alternative<Quote>(event.body)) continue;
+    if (history.underlying.empty()) history.underlying = event.underlying;
+    if (event.underlying != history.underlying) {
+      throw Error("the files hold options on {} and on {}: choose one with --underlying",
+                  history.underlying.view(), event.underlying.view());
+    }
+    if (close || event.time <= looked_up_until) continue;
+    close = options.markets.Of(event.underlying).calendar.OptionCloseOn(event.time);
+    looked_up_until = event.time;
+  }
+  if (close) engine.Report(history.underlying, *close);
+  describe_jobs();
+  if (history.days.empty()) throw Error("the files hold no option quotes from a trading day");
+  return history;
+}
+
+}  // namespace volmon

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "engine/pipeline/engine_options.h"
+#include "engine/surface/horizon.h"
+#include "engine/surface/smile_quotes.h"
+#include "market/event_source.h"
+
+namespace volmon {
+
+using DailyValues = std::map<Date, double>;
+
+// What the engine saw of an underlying at one day's close.
+struct OptionDay {
+  struct Smile {
+    double years = 0;
+    SmileQuotes quotes;
+  };
+
+  Date date;
+  std::optional<double> spot;
+  std::optional<Points> index;
+  std::optional<double> sigma;  // The forecast of monthly volatility.
+  std::optional<HorizonLaw> month;
+  std::vector<Smile> smiles;
+};
+
+struct OptionHistory {
+  Symbol underlying;
+  std::vector<OptionDay> days;  // In order of date.
+};
+
+// What to work out for each day beyond the index.
+enum class DayDetail : std::uint8_t { kNone, kMonthLaw, kWednesdaySmiles };
+
+// Runs the events through an engine, and fits the days on all cores. Throws Error if the options
+// are on several underlyings, or there are none.
+OptionHistory CollectOptionHistory(EventSource& events, EngineOptions options, DayDetail detail);
+
+}  // namespace volmon
