@@ -14,6 +14,7 @@ using Eigen::VectorXd;
 
 constexpr int kMaxIterations = 200;
 constexpr double kGainWorthHaving = 1e-4;
+constexpr double kLongestStep = 2;  // In scales. Far from the top, the curvature misleads.
 constexpr double kImpossible = -std::numeric_limits<double>::infinity();
 
 // The problem in units of its scales.
@@ -151,6 +152,7 @@ std::optional<LikelihoodFit> MaximiseLikelihood(const LikelihoodProblem& problem
       return LikelihoodFit{objective.Unscaled(x), {errors->begin(), errors->end()}, value};
     }
 
+    step /= std::max(step.cwiseAbs().maxCoeff() / kLongestStep, 1.0);
     double next = objective.Total(x + step);
     for (int halvings = 0; next < value + 1e-4 * gradient.dot(step) && halvings < 30; ++halvings) {
       next = objective.Total(x + (step /= 2));

@@ -49,7 +49,7 @@ HestonParameters ParametersAt(const std::vector<double>& x, Restriction restrict
     p.xi = (std::sqrt(drag * drag - square * p.gamma * (p.gamma - 1)) - drag) / square;
   }
   p.kappa = reversion - p.lambda();
-  p.theta = x[1] / p.kappa;
+  p.theta = std::exp(x[1]) / p.kappa;
   return p;
 }
 
@@ -59,8 +59,8 @@ HestonFit Maximise(const HestonSample& sample, const HestonParameters& start,
   LikelihoodProblem problem{
       [&](const std::vector<double>& x) { return sample.Terms(ParametersAt(x, restriction)); },
       [&](const std::vector<double>& x) { return Report(ParametersAt(x, restriction)); },
-      {q.reversion, q.pull, start.sigma, start.rho, start.eta0, start.eta1},
-      {1, 0.05, 0.1, 0.1, 0.001, 0.1}};
+      {q.reversion, std::log(q.pull), start.sigma, start.rho, start.eta0, start.eta1},
+      {1, 0.3, 0.1, 0.1, 0.001, 0.1}};
   // No premium is within bounds under every restriction.
   if (FreesGamma(restriction)) problem.start.push_back(0);
   if (FreesXi(restriction)) problem.start.push_back(0);
@@ -78,6 +78,12 @@ HestonFit Maximise(const HestonSample& sample, const HestonParameters& start,
   return fit;
 }
 
+HestonFit Checked(HestonFit fit) {
+  if (fit.parameters.kappa <= 0)
+    throw Error("variance does not revert to a mean in this sample: try a longer one");
+  return fit;
+}
+
 }  // namespace
 
 HestonFit FitHeston(const HestonSample& sample, Restriction restriction, const Progress& progress) {
@@ -89,17 +95,24 @@ HestonFit FitHeston(const HestonSample& sample, Restriction restriction, const P
   if (sample.options() == 0) {
     if (restriction != Restriction::kNone)
       throw Error("a restriction on the kernel can be tested only with option files");
-    return Maximise(sample, sample.Guess(), Restriction::kXi, progress);
+    return Checked(Maximise(sample, sample.Guess(), Restriction::kXi, progress));
   }
   if (sample.options() < kFewestOptions) {
     throw Error("too little data: {} options from Wednesdays pass the filters, but it needs {}",
                 sample.options(), kFewestOptions);
   }
-  HestonParameters start = sample.Guess();
-  start.rho = -0.6;
-  HestonFit free = Maximise(sample, start, Restriction::kNone, progress);
-  if (restriction == Restriction::kNone) return free;
-  HestonFit fit = Maximise(sample, free.parameters, restriction, progress);
+  const auto part = [&](double from, double to) -> Progress {
+    return [&progress, from, to](double share) {
+      if (progress) progress(std::lerp(from, to, share));
+    };
+  };
+
+  // While the dynamics are far off, free preferences would run wild to make up for them.
+  const HestonFit neutral =
+      Maximise(sample, sample.Guess(), Restriction::kGammaAndXi, part(0, 0.7));
+  const HestonFit free = Maximise(sample, neutral.parameters, Restriction::kNone, part(0.7, 0.9));
+  if (restriction == Restriction::kNone) return Checked(free);
+  HestonFit fit = Checked(Maximise(sample, neutral.parameters, restriction, part(0.9, 1)));
   fit.unrestricted_log_likelihood = free.log_likelihood;
   fit.probability = RatioTestProbability(2 * (free.log_likelihood - fit.log_likelihood),
                                          restriction == Restriction::kGammaAndXi ? 2 : 1);

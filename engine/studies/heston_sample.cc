@@ -63,7 +63,8 @@ void HestonSample::AddOptions(const std::vector<OptionDay>& days) {
 }
 
 std::vector<double> HestonSample::Terms(const HestonParameters& p) const {
-  if (!(p.kappa > 0 && p.theta > 0 && p.sigma > 0.01 && std::abs(p.rho) < 0.999 && p.eta1 > 0))
+  // The search may pass through a kappa under zero on its way.
+  if (!(p.kappa * p.theta > 0 && p.sigma > 0.01 && std::abs(p.rho) < 0.999 && p.eta1 > 0))
     return {};
   const double unexplained = 1 - p.rho * p.rho;
   const double constant = std::log(p.eta1 / (p.sigma * std::sqrt(unexplained))) - LogTwoPi();
@@ -86,8 +87,7 @@ std::vector<double> HestonSample::Terms(const HestonParameters& p) const {
 // Errors over vega are normal, with the variance that they show.
 bool HestonSample::AddOptionTerms(const HestonParameters& p, std::vector<double>& terms) const {
   if (options_ == 0) return true;
-  if (std::abs(p.RiskNeutral().reversion) > 50 || p.RiskNeutral().reversion < -1 || p.sigma > 5)
-    return false;
+  if (p.RiskNeutral().reversion > 50 || p.RiskNeutral().reversion < -3 || p.sigma > 5) return false;
   std::vector<double> squares(terms.size());
   std::vector<double> counts(terms.size());
   double total = 0;
@@ -123,13 +123,16 @@ HestonParameters HestonSample::Guess() const {
     moves += std::pow(step.next_index - step.index, 2) / step.index / day_years_;
   }
   const auto count = static_cast<double>(steps_.size());
-  const double eta1 = realized / implied;
+  // Options outweigh returns in the likelihood, so with them the guess is on their terms: variance
+  // near the index squared, rising with maturity, and a steep smile.
+  const bool is_joint = options_ > 0;
+  const double eta1 = is_joint ? 0.8 : realized / implied;
   return {.gamma = 0,
           .xi = 0,
-          .kappa = 4,
-          .theta = realized / count,
+          .kappa = is_joint ? 2.0 : 4.0,
+          .theta = (is_joint ? 1.5 * implied : realized) / count,
           .sigma = std::sqrt(eta1 * moves / count),
-          .rho = -0.3,
+          .rho = is_joint ? -0.7 : -0.3,
           .eta0 = 0,
           .eta1 = eta1};
 }

@@ -65,5 +65,16 @@ TEST(Fit, WhatItWritesIsWhatTheEngineUses) {
       std::sqrt(1e4 * fit["eta0"].get<double>() + fit["eta1"].get<double>() * index * index), 1e-6);
 }
 
+TEST(Fit, TheJointHestonSearchConvergesOnAFewCalmYears) {
+  SKIP_WITHOUT_REAL_DATA();
+  const Finished run =
+      Volmon({"fit", "heston", RealData("options/spx_mids_2003-2015.csv.gz"), "--history",
+              RealData("daily/spx_ohlc.csv"), "--to", "2005-06-30", "--json"});
+  ASSERT_EQ(run.status, 0) << run.err;
+  const nlohmann::json fit = nlohmann::json::parse(run.out);
+  EXPECT_LT(fit["rho"].get<double>(), -0.5);
+  EXPECT_GT(fit["theta_star"].get<double>(), fit["theta"].get<double>());
+}
+
 }  // namespace
 }  // namespace volmon
