@@ -26,6 +26,7 @@ int Run(int argc, const char* const* argv) {
   volmon::AddEngine(root);
   volmon::AddMonitor(root);
   volmon::AddTail(root);
+  volmon::AddKeygen(root);
   volmon::AddFit(root);
   volmon::AddMetrics(root);
   volmon::AddSettings(root);

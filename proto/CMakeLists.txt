@@ -8,4 +8,4 @@ volmon_library(readings FOLDERS readings PUBLIC volmon_market)
 volmon_library(bus
   FOLDERS codec bus
   PUBLIC volmon_readings volmon_schema PkgConfig::ZeroMQ Threads::Threads
-  PRIVATE Boost::headers)
+  PRIVATE Boost::headers spdlog::spdlog)

@@ -13,6 +13,7 @@ void AddFitHeston(Command& fit);
 void AddFitKernel(Command& fit);
 void AddFitSkewT(Command& fit);
 void AddInspect(Command& root);
+void AddKeygen(Command& root);
 void AddMetrics(Command& root);
 void AddMonitor(Command& root);
 void AddReplay(Command& root);

@@ -45,7 +45,8 @@ class Background {
 
 void Run(const Arguments& arguments) {
   spdlog::set_level(spdlog::level::err);
-  const Settings settings = arguments.configuration.Load();
+  Settings settings = arguments.configuration.Load();
+  settings.bus.keys = {};  // Its services meet on loopback ports that no setting can name.
   const Markets& markets = settings.engine.markets;
   EventLoop feed_loop;
   EventLoop engine_loop;

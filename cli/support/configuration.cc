@@ -49,7 +49,7 @@ void ApplyTable(const toml::table& table, const std::string& prefix, const std::
 
 void ApplyFile(const std::string& path, Settings& settings) {
   const std::string source = Printable(path, 1000);
-  const std::string rules_before = settings.rules_path;
+  settings.folder = std::filesystem::path(path).parent_path();
   try {
     toml::table document = toml::parse(ReadSmallFile(path));
     // A file that names no version is of the first.
@@ -63,10 +63,7 @@ void ApplyFile(const std::string& path, Settings& settings) {
     throw Error("{}, line {}: {}", source, error.source().begin.line,
                 Printable(error.description()));
   }
-  // A path in the file is relative to the file.
-  if (settings.rules_path != rules_before && !settings.rules_path.empty()) {
-    settings.rules_path = std::filesystem::path(path).parent_path() / settings.rules_path;
-  }
+  settings.folder.clear();
 }
 
 }  // namespace

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <filesystem>
 
 #include "cli/support/model_settings.h"
 #include "cli/support/values.h"
 #include "market/error.h"
 #include "market/text.h"
+#include "proto/bus/endpoint.h"
 
 namespace volmon {
 namespace {
@@ -39,6 +41,25 @@ void SetRate(Target to, Text value) {
   MarketOf(to).flat_rate = rate;
 }
 
+std::string PathValue(Target to, Text value) {
+  return value.empty() ? "" : std::filesystem::path(to.settings.folder) / value;
+}
+
+void SetAllowed(Target to, Text value) {
+  std::vector<std::string>& allowed = to.settings.bus.keys.allowed = ListValue(value);
+  for (std::string& path : allowed) path = PathValue(to, path);
+}
+
+void SetPublishers(Target to, Text value) {
+  to.settings.bus.keys.publishers.clear();
+  for (const std::string& item : ListValue(value)) {
+    const std::size_t equals = item.find('=');
+    if (equals == std::string::npos) throw Error("'{}' is not ENDPOINT=FILE", Printable(item));
+    to.settings.bus.keys.publishers[Endpoint(Trim(Text(item).substr(0, equals))).str()] =
+        PathValue(to, Trim(Text(item).substr(equals + 1)));
+  }
+}
+
 constexpr auto kSettings = std::to_array<SettingInfo>({
     {"engine.model_cadence", "1s", "How often, in event time, fits and kernels may run",
      [](Target to, Text value) { to.settings.engine.model_cadence = DurationValue(value, 1ms); }},
@@ -46,7 +67,7 @@ constexpr auto kSettings = std::to_array<SettingInfo>({
      "Trading time without quotes or prices after which readings are stale",
      [](Target to, Text value) { to.settings.engine.stale_after = DurationValue(value, 1s); }},
     {"monitor.rules", "", "A file of alert rules to use in place of the default ones",
-     [](Target to, Text value) { to.settings.rules_path = value; }},
+     [](Target to, Text value) { to.settings.rules_path = PathValue(to, value); }},
     {"bus.buffer_mb", "64", "Megabytes of its stream that a publisher keeps to send again",
      [](Target to, Text value) {
        to.settings.bus.buffer_bytes = IntegerValue(value, 1, 65'536) << 20;
@@ -57,6 +78,12 @@ constexpr auto kSettings = std::to_array<SettingInfo>({
      }},
     {"bus.allow_remote", "false", "Allow binding beyond loopback, with no encryption or login",
      [](Target to, Text value) { to.settings.bus.allow_remote = BoolValue(value); }},
+    {"bus.key", "", "This process's .secret file, from `volmon keygen`",
+     [](Target to, Text value) { to.settings.bus.keys.secret = PathValue(to, value); }},
+    {"bus.allowed", "", "The .public files of those who may subscribe; with any, it encrypts",
+     SetAllowed},
+    {"bus.publishers", "", "ENDPOINT=FILE for each publisher that encrypts, with its .public file",
+     SetPublishers},
     {"simulator.seed", "1", "The same seed gives the same market",
      [](Target to, Text value) {
        to.settings.simulator.seed = IntegerValue(value, 0, 1'000'000'000'000);
@@ -137,6 +164,9 @@ void ApplySetting(Settings& settings, std::string_view key, std::string_view val
 
 void CheckSettings(const Settings& settings) {
   CheckModelSettings(settings.engine);
+  const BusKeys& keys = settings.bus.keys;
+  if (keys.secret.empty() != (keys.allowed.empty() && keys.publishers.empty()))
+    throw Error("bus.key goes with bus.allowed or bus.publishers: set both, or neither");
   for (const Position& position : settings.engine.positions) {
     if (position.start == Date{} || position.maturity == Date{} || position.strike.value == 0 ||
         position.vega == 0) {

@@ -18,6 +18,7 @@ struct Settings {
   BusOptions bus;
   SimulatorOptions simulator;
   std::string rules_path;  // Empty for the default rules.
+  std::string folder;      // Of the file being read, which its paths are relative to.
 };
 
 struct SettingInfo {

@@ -1,8 +1,22 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
+#include <string>
+#include <vector>
 
 namespace volmon {
+
+// Paths of key files, which are read when a socket needs them.
+struct BusKeys {
+  std::string secret;  // This process's own.
+
+  // Of the subscribers that may connect. With none, a publisher is open and does not encrypt.
+  std::vector<std::string> allowed;
+
+  // Of the publishers that encrypt, by Endpoint::str().
+  std::map<std::string, std::string> publishers;
+};
 
 struct BusOptions {
   // How much of its stream a publisher keeps, to send again.
@@ -11,8 +25,10 @@ struct BusOptions {
   // How many messages ZeroMQ queues for each peer before it drops some.
   int queue_length = 1000;
 
-  // Streams are neither encrypted nor authenticated, so binding beyond loopback must be asked for.
+  // Whether a publisher with no allowed keys may bind beyond loopback.
   bool allow_remote = false;
+
+  BusKeys keys;
 };
 
 }  // namespace volmon

@@ -6,6 +6,7 @@
 
 #include "market/error.h"
 #include "market/text.h"
+#include "proto/bus/gatekeeper.h"
 #include "proto/bus/socket.h"
 #include "proto/codec/topics.h"
 #include "volmon/v1/bus.pb.h"
@@ -32,10 +33,13 @@ Publisher::Publisher(EventLoop& loop, const Endpoint& endpoint, const BusOptions
       run_id_(NewRunId()),
       backlog_(options.buffer_bytes),
       heartbeat_(loop) {
-  if (!endpoint.IsLocal() && !options.allow_remote) {
+  if (!options.keys.allowed.empty()) {
+    gatekeeper_ = std::make_unique<Gatekeeper>(loop, options.keys);
+  } else if (!endpoint.IsLocal() && !options.allow_remote) {
     throw Error(
-        "{} would be open to the network, with no encryption or login: bind to 127.0.0.1, or "
-        "accept that with --set bus.allow_remote=true",
+        "{} would be open to the network, with no encryption or login: bind to 127.0.0.1, "
+        "set bus.key and bus.allowed (see `volmon keygen`), or accept that with --set "
+        "bus.allow_remote=true",
         Printable(endpoint.str()));
   }
   // The system can pick a free port, but not one whose neighbour is free too.
@@ -53,13 +57,16 @@ Publisher::Publisher(EventLoop& loop, const Endpoint& endpoint, const BusOptions
 Publisher::~Publisher() = default;
 
 void Publisher::Bind(EventLoop& loop) {
-  stream_ = std::make_unique<Socket>(loop, zmq::socket_type::xpub, options_.queue_length,
-                                     [this](Socket::Frames /*subscription*/) { SendHeartbeat(); });
+  const auto new_socket = [&](zmq::socket_type type, int queue_length, Socket::Handler handler) {
+    return gatekeeper_ ? gatekeeper_->NewSocket(type, queue_length, std::move(handler))
+                       : std::make_unique<Socket>(loop, type, queue_length, std::move(handler));
+  };
+  stream_ = new_socket(zmq::socket_type::xpub, options_.queue_length,
+                       [this](Socket::Frames /*subscription*/) { SendHeartbeat(); });
   stream_->raw().set(zmq::sockopt::xpub_verbose, 1);
-  recovery_ = std::make_unique<Socket>(
-      loop, zmq::socket_type::router, kRecoveryQueue, [this](Socket::Frames frames) {
-        if (frames.size() == 2) Answer(frames[0].to_string_view(), frames[1].to_string_view());
-      });
+  recovery_ = new_socket(zmq::socket_type::router, kRecoveryQueue, [this](Socket::Frames frames) {
+    if (frames.size() == 2) Answer(frames[0].to_string_view(), frames[1].to_string_view());
+  });
   const Endpoint bound = stream_->Bind(endpoint_);
   try {
     recovery_->Bind(bound.Recovery());

@@ -17,13 +17,14 @@ namespace v1 {
 class Envelope;
 }
 
+class Gatekeeper;
 class Socket;
 
 // Publishes a numbered stream, and sends again on its second socket whatever a subscriber missed.
 // No subscriber can delay it.
 class Publisher {
  public:
-  // Throws Error if either socket cannot be bound.
+  // Throws Error if either socket cannot be bound, or a key cannot be read.
   Publisher(EventLoop& loop, const Endpoint& endpoint, const BusOptions& options);
   ~Publisher();
 
@@ -57,6 +58,7 @@ class Publisher {
   std::map<std::string, TopicState> topics_;
   Consumers consumers_;
   EventLoop::Task on_progress_;
+  std::unique_ptr<Gatekeeper> gatekeeper_;  // Null for an open stream.
   std::unique_ptr<Socket> stream_;
   std::unique_ptr<Socket> recovery_;
   Timer heartbeat_;

@@ -11,7 +11,7 @@ namespace {
 
 // So that a busy socket leaves room for timers and other sockets.
 constexpr int kMessagesPerTurn = 16;
-constexpr std::size_t kMaxFrames = 4;
+constexpr std::size_t kMaxFrames = 8;
 
 zmq::context_t& Context() {
   static zmq::context_t context;
@@ -32,8 +32,9 @@ auto Uninterrupted(Call call) {
 
 }  // namespace
 
-Socket::Socket(EventLoop& loop, zmq::socket_type type, int queue_length, Handler on_message)
-    : socket_(Context(), type),
+Socket::Socket(EventLoop& loop, zmq::socket_type type, int queue_length, Handler on_message,
+               zmq::context_t* context)
+    : socket_(context != nullptr ? *context : Context(), type),
       on_message_(std::move(on_message)),
       watch_(loop, socket_.get(zmq::sockopt::fd), [this] { Drain(); }) {
   socket_.set(zmq::sockopt::linger, 0);

@@ -22,8 +22,10 @@ class Socket {
 
   static constexpr std::int64_t kMaxMessageBytes = 16 << 20;
 
-  // `queue_length` is how many messages ZeroMQ holds for each peer and direction.
-  Socket(EventLoop& loop, zmq::socket_type type, int queue_length, Handler on_message);
+  // `queue_length` is how many messages ZeroMQ holds for each peer and direction. Without a
+  // context, it joins the one that the process shares.
+  Socket(EventLoop& loop, zmq::socket_type type, int queue_length, Handler on_message,
+         zmq::context_t* context = nullptr);
 
   // Returns the address that it got. Throws Error if it cannot have one.
   Endpoint Bind(const Endpoint& endpoint);

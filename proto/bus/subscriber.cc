@@ -3,7 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include <spdlog/spdlog.h>
+
 #include "market/error.h"
+#include "market/text.h"
+#include "proto/bus/keys.h"
 #include "proto/bus/socket.h"
 #include "volmon/v1/bus.pb.h"
 
@@ -12,6 +16,7 @@ namespace {
 
 constexpr Duration kTendPeriod = 50ms;
 constexpr Duration kReplyTimeout = 1s;
+constexpr Duration kLongSilence = 10s;
 constexpr std::size_t kAcknowledgeBytes = 256 << 10;
 constexpr int kRecoveryQueue = 16;
 
@@ -25,7 +30,8 @@ Subscriber::Subscriber(EventLoop& loop, const Endpoint& endpoint, Role role,
     : role_(role),
       handlers_(std::move(handlers)),
       envelope_(std::make_unique<v1::Envelope>()),
-      timer_(loop) {
+      timer_(loop),
+      silence_(loop) {
   if (endpoint.HasAnyPort())
     throw UsageError("cannot connect to {}: give its port", endpoint.str());
   stream_ = std::make_unique<Socket>(loop, zmq::socket_type::sub, options.queue_length,
@@ -33,11 +39,27 @@ Subscriber::Subscriber(EventLoop& loop, const Endpoint& endpoint, Role role,
                                        if (frames.size() == 2) OnStream(frames[1].to_string_view());
                                      });
   stream_->raw().set(zmq::sockopt::subscribe, "");
-  stream_->Connect(endpoint);
+
   recovery_ = std::make_unique<Socket>(
       loop, zmq::socket_type::dealer, kRecoveryQueue,
       [this](Socket::Frames frames) { OnReply(frames[0].to_string_view()); });
+  if (const auto key = options.keys.publishers.find(endpoint.str());
+      key != options.keys.publishers.end()) {
+    const std::string secret = ReadKey(options.keys.secret, KeyKind::kSecret);
+    const std::string publisher = ReadKey(key->second, KeyKind::kPublic);
+    for (Socket* socket : {stream_.get(), recovery_.get()}) {
+      socket->raw().set(zmq::sockopt::curve_serverkey, publisher);
+      socket->raw().set(zmq::sockopt::curve_publickey, PublicKeyOf(secret));
+      socket->raw().set(zmq::sockopt::curve_secretkey, secret);
+    }
+  }
+  stream_->Connect(endpoint);
   recovery_->Connect(endpoint.Recovery());
+  // A wrong key looks just like a publisher that has not started.
+  silence_.After(kLongSilence, [this, name = Printable(endpoint.str())] {
+    if (run_id_ == 0)
+      spdlog::warn("still waiting for {}: is it running and, if it has keys, do they match?", name);
+  });
   timer_.Every(kTendPeriod, [this] { Tend(); });
 }
 

@@ -75,6 +75,7 @@ class Subscriber {
   std::unique_ptr<Socket> stream_;
   std::unique_ptr<Socket> recovery_;
   Timer timer_;
+  Timer silence_;
 };
 
 }  // namespace volmon

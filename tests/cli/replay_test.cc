@@ -131,7 +131,7 @@ TEST(Inspect, ExplainsHowAFileIsRead) {
 
 TEST(Help, EveryCommandHasAnExample) {
   for (const std::string command :
-       {"demo", "replay", "inspect", "feed file", "feed sim", "engine", "monitor", "tail",
+       {"demo", "replay", "inspect", "feed file", "feed sim", "engine", "monitor", "tail", "keygen",
         "fit forecast", "fit kernel", "fit skewt", "fit heston", "metrics", "settings"}) {
     const Finished run = Volmon(Split(command + " --help", ' '));
     EXPECT_EQ(run.status, 0);

@@ -1,9 +1,11 @@
 #include <numeric>
 
+#include "proto/bus/keys.h"
 #include "proto/bus/publisher.h"
 #include "proto/bus/socket.h"
 #include "proto/bus/subscriber.h"
 #include "tests/support/expect.h"
+#include "tests/support/files.h"
 #include "volmon/v1/bus.pb.h"
 
 namespace volmon {
@@ -141,6 +143,49 @@ TEST(Bus, BindingBeyondLoopbackMustBeAskedFor) {
   EXPECT_TRUE(
       Contains(ErrorOf([&] { const Publisher publisher(loop, Endpoint("tcp://*:5550"), {}); }),
                "bus.allow_remote"));
+}
+
+TEST(Bus, OnlyAnAllowedKeyGetsAnything) {
+  const TempFolder folder;
+  for (const char* name : {"engine", "desk", "stranger"}) WriteKeyPair(folder.Path(name));
+  EventLoop loop;
+  Publisher publisher(loop, AnyPort(),
+                      {.keys = {folder.Path("engine.secret"), {folder.Path("desk.public")}}});
+  const auto keys = [&](const std::string& own, const std::string& expected) {
+    return BusOptions{
+        .keys = {.secret = folder.Path(own + ".secret"),
+                 .publishers = {{publisher.endpoint().str(), folder.Path(expected + ".public")}}}};
+  };
+  PublishNumbers(publisher, 1, 3);  // These can come only through the second socket.
+  Listener no_key(loop, publisher.endpoint(), Role::kConsumer);
+  Listener stranger(loop, publisher.endpoint(), Role::kConsumer, keys("stranger", "engine"));
+  Listener misled(loop, publisher.endpoint(), Role::kConsumer, keys("desk", "stranger"));
+  Listener desk(loop, publisher.endpoint(), Role::kConsumer, keys("desk", "engine"));
+
+  // The second socket must refuse too, even a peer that knows the run.
+  v1::Envelope envelope;
+  envelope.mutable_reading()->set_input_sequence(4);
+  publisher.Publish("even/", envelope);
+  v1::Request request;
+  request.set_run_id(envelope.run_id());
+  request.set_resend_from(1);
+  int replies = 0;
+  Socket asker(loop, zmq::socket_type::dealer, 10, [&](Socket::Frames) { ++replies; });
+  asker.Connect(publisher.endpoint().Recovery());
+  asker.Send({request.SerializeAsString()});
+
+  std::uint64_t last = 4;
+  Timer ticker(loop);
+  ticker.Every(5ms, [&] {
+    if (++last <= 60) PublishNumbers(publisher, last, last);
+  });
+  ASSERT_TRUE(RunUntil(loop, [&] { return desk.Has(60); }));
+  EXPECT_EQ(desk.numbers, Numbers(60));
+  EXPECT_EQ(replies, 0);
+  for (const Listener* refused : {&no_key, &stranger, &misled}) {
+    EXPECT_EQ(refused->runs, 0);
+    EXPECT_TRUE(refused->numbers.empty());
+  }
 }
 
 TEST(Endpoint, TheSecondSocketIsTheNextPortUp) {

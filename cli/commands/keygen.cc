@@ -1,0 +1,33 @@
+#include <fmt/core.h>
+
+#include "cli/commands/commands.h"
+#include "cli/support/console.h"
+#include "market/text.h"
+#include "proto/bus/keys.h"
+
+namespace volmon {
+namespace {
+
+struct Arguments {
+  std::string stem;
+};
+
+void Run(const Arguments& arguments) {
+  WriteKeyPair(arguments.stem);
+  PrintNote(
+      fmt::format("Wrote {0}.secret, for this process's bus.key, and {0}.public, for its peers' "
+                  "bus.allowed or bus.publishers.",
+                  Printable(arguments.stem, 1000)));
+}
+
+}  // namespace
+
+void AddKeygen(Command& root) {
+  Command command = root.Add("keygen", "Make a pair of keys, for streams that leave this machine",
+                             "volmon keygen desk");
+  Arguments& arguments = command.Runs(Run);
+  command.Option("NAME", "The files are NAME.secret and NAME.public", arguments.stem,
+                 Need::kRequired);
+}
+
+}  // namespace volmon
