@@ -55,8 +55,8 @@ void SetPublishers(Target to, Text value) {
   for (const std::string& item : ListValue(value)) {
     const std::size_t equals = item.find('=');
     if (equals == std::string::npos) throw Error("'{}' is not ENDPOINT=FILE", Printable(item));
-    to.settings.bus.keys.publishers[Endpoint(Trim(Text(item).substr(0, equals))).str()] =
-        PathValue(to, Trim(Text(item).substr(equals + 1)));
+    to.settings.bus.keys.publishers[Endpoint(Trim(Text{item}.substr(0, equals))).str()] =
+        PathValue(to, Trim(Text{item}.substr(equals + 1)));
   }
 }
 
