@@ -64,6 +64,26 @@ TEST(FitKernel, TheAlternativesFindTheSamePremium) {
   }
 }
 
+// A normal law whose variance is inverse Gaussian, drawn as Michael, Schucany and Haas (1976) do.
+TEST(FitKernel, RecoversANormalInverseGaussianLaw) {
+  const std::vector<double> truth{1.5, -0.6, 0.5, 1};
+  const double mean = truth[3] / std::sqrt(truth[0] * truth[0] - truth[1] * truth[1]);
+  std::mt19937_64 random(6);
+  std::normal_distribution<double> normal;
+  KernelSample sample = MonthsUnder({}, 6000);
+  for (KernelObservation& day : sample.days) {
+    const double w = mean * std::pow(normal(random) / truth[3], 2) / 2;
+    const double root = mean * (1 + w - std::sqrt(w * (w + 2)));
+    const double variance =
+        std::bernoulli_distribution(mean / (mean + root))(random) ? root : mean * mean / root;
+    day.log_return =
+        day.sigma * (truth[2] + truth[1] * variance + std::sqrt(variance) * normal(random));
+  }
+  const std::vector<double> found =
+      FitKernel(sample, {.form = KernelForm::kNig}).maximum.parameters.c;
+  for (std::size_t i = 0; i < truth.size(); ++i) EXPECT_NEAR(found[i] / truth[i], 1, 0.2) << i;
+}
+
 TEST(FitKernel, TheBootstrapIsSeededAndBracketsTheEstimate) {
   const KernelSample sample = MonthsUnder({.b = 1, .c = {-0.2, 0.4}}, 400);
   const KernelFit fit = FitKernel(sample, {.resamples = 20, .seed = 7});
