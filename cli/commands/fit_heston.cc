@@ -12,34 +12,25 @@ struct Arguments {
   Restriction restriction = Restriction::kNone;
 };
 
-std::vector<Estimates::Parameter> Dynamics(const HestonParameters& p) {
-  return {{"kappa", p.kappa}, {"theta", p.theta}, {"sigma", p.sigma},
-          {"rho", p.rho},     {"eta0", p.eta0},   {"eta1", p.eta1}};
-}
+constexpr std::size_t kDynamics = 6;  // The first of NamedValues.
 
 Estimates EstimatesOf(const HestonSample& sample, const HestonFit& fit) {
-  const HestonParameters& p = fit.parameters;
   const bool is_joint = sample.options() > 0;
   Estimates estimates{is_joint
                           ? "Heston's model and its kernel, from returns, the index and options"
                           : "Heston's model, from returns and the index",
-                      sample.from(), sample.to(), Dynamics(p)};
-  if (is_joint)
-    estimates.parameters.insert(estimates.parameters.end(), {{"gamma", p.gamma}, {"xi", p.xi}});
-  estimates.parameters.push_back({"mu", p.mu()});
+                      sample.from(), sample.to()};
+  for (const auto& [name, value] : NamedValues(fit.parameters)) {
+    const auto error = fit.standard_errors.find(name);
+    estimates.parameters.push_back(
+        {std::string(name), value,
+         error != fit.standard_errors.end() ? std::optional(error->second) : std::nullopt});
+  }
+  if (!is_joint) estimates.parameters.resize(kDynamics + 1);
   estimates.figures = {{"days", "Days", static_cast<double>(sample.days())},
                        {"log_likelihood", "Log-likelihood", fit.log_likelihood}};
-  if (is_joint) {
-    const HestonDynamics q = p.RiskNeutral();
-    estimates.parameters.insert(estimates.parameters.end(), {{"lambda", p.lambda()},
-                                                             {"kappa_star", q.reversion},
-                                                             {"theta_star", q.pull / q.reversion}});
+  if (is_joint)
     estimates.figures.push_back({"options", "Options", static_cast<double>(sample.options())});
-  }
-  for (Estimates::Parameter& parameter : estimates.parameters) {
-    const auto error = fit.standard_errors.find(parameter.name);
-    if (error != fit.standard_errors.end()) parameter.standard_error = error->second;
-  }
   if (fit.probability) {
     estimates.figures.push_back({"log_likelihood_unrestricted",
                                  "Log-likelihood without the restriction",
@@ -72,8 +63,8 @@ void Run(const Arguments& arguments) {
         "gamma the rest of mu.");
   }
   ParameterFile file("heston", sample.from(), sample.to());
-  for (const Estimates::Parameter& parameter : Dynamics(p))
-    file.Set(parameter.name, parameter.value);
+  for (std::size_t i = 0; i < kDynamics; ++i)
+    file.Set(estimates.parameters[i].name, estimates.parameters[i].value);
   file.Set("gamma", p.gamma);
   file.Set("xi", p.xi);
   file.Set("estimated_on", data.underlying.view());

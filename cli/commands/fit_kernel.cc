@@ -5,13 +5,13 @@
 #include "cli/commands/commands.h"
 #include "cli/support/console.h"
 #include "cli/support/fit_inputs.h"
+#include "cli/support/model_settings.h"
 #include "cli/support/values.h"
 #include "engine/studies/kernel_fit.h"
 
 namespace volmon {
 namespace {
 
-constexpr std::array kForms{"scaled", "bivariate", "nig"};
 constexpr std::array kTitles{"Volatility-scaled polynomial kernel",
                              "Kernel that is polynomial in return and volatility",
                              "Kernel with a normal inverse Gaussian physical law"};
@@ -67,7 +67,7 @@ void Run(const Arguments& arguments) {
 
   const KernelParameters& p = fit.maximum.parameters;
   ParameterFile file("kernel", sample.from, sample.to);
-  file.Set("form", kForms.at(static_cast<std::size_t>(p.form)));
+  file.Set("form", NameOf(p.form));
   if (p.form == KernelForm::kScaled) file.Set("b", p.b);
   if (p.form == KernelForm::kBivariate) file.Set("degree", p.degree);
   file.Set("c", p.c);
@@ -89,11 +89,8 @@ void AddFitKernel(Command& fit) {
   command.Option("--order N", "The polynomial's order, 1 to 5 (default 2)", [&](Text text) {
     options.order = static_cast<int>(IntegerValue(text, 1, KernelParameters::kMaxOrder));
   });
-  command.Option(
-      "--form scaled|bivariate|nig", "The specification (default scaled)", [&](Text text) {
-        options.form =
-            static_cast<KernelForm>(ChoiceValue(text, {kForms[0], kForms[1], kForms[2]}));
-      });
+  command.Option("--form scaled|bivariate|nig", "The specification (default scaled)",
+                 [&](Text text) { options.form = KernelFormValue(text); });
   command.Option("--degree N", "The highest power of volatility in the bivariate form (default 3)",
                  [&](Text text) { options.degree = static_cast<int>(IntegerValue(text, 0, 5)); });
   command.Option("--bootstrap N", "Give 95% intervals from this many resamples", [&](Text text) {

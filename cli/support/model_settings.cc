@@ -13,6 +13,8 @@ namespace {
 using Target = SettingInfo::Target;
 using Text = std::string_view;
 
+constexpr std::array kForms{"scaled", "bivariate", "nig"};
+
 std::vector<double> Numbers(Text value) {
   std::vector<double> numbers;
   for (const std::string& item : ListValue(value))
@@ -66,7 +68,7 @@ constexpr auto kSettings = std::to_array<SettingInfo>({
      }},
 
     {"kernel.form", "scaled", "The projected kernel's specification: scaled, bivariate or nig",
-     [](Target to, Text v) { Kernel(to).form = static_cast<KernelForm>(ChoiceValue(v, {"scaled", "bivariate", "nig"})); }},
+     [](Target to, Text v) { Kernel(to).form = KernelFormValue(v); }},
     {"kernel.b", "0.976", "The power of volatility that scales returns, in the scaled form",
      [](Target to, Text v) { Kernel(to).b = NumberValue(v, -5, 5); }},
     {"kernel.c", "-0.067, 0.1", "Its coefficients, from the first power up",
@@ -126,5 +128,11 @@ void CheckModelSettings(const EngineOptions& options) {
     throw Error("forecast.coefficients: these lags and terms take {} numbers", forecast.terms());
   }
 }
+
+KernelForm KernelFormValue(std::string_view text) {
+  return static_cast<KernelForm>(ChoiceValue(text, {kForms[0], kForms[1], kForms[2]}));
+}
+
+std::string_view NameOf(KernelForm form) { return kForms.at(static_cast<std::size_t>(form)); }
 
 }  // namespace volmon

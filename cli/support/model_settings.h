@@ -12,4 +12,8 @@ std::span<const SettingInfo> ModelSettings();
 // Throws Error for parameters that are each valid, but do not go together.
 void CheckModelSettings(const EngineOptions& options);
 
+// A kernel's form as settings, options and parameter files spell it.
+KernelForm KernelFormValue(std::string_view text);
+std::string_view NameOf(KernelForm form);
+
 }  // namespace volmon

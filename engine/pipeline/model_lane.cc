@@ -57,7 +57,7 @@ void ModelLane::Run(const ModelJob& job) {
           : FittedSurface{};
   const std::optional<NoValue> no_chain = job.chain ? std::nullopt : std::optional(job.chain.why());
   const std::optional<NoValue> no_fit = no_chain ? no_chain : FaultOf(surface);
-  const Outcome<HorizonLaw> month = no_fit ? *no_fit : surface.LawAt(YearsOf(Days(30)));
+  const Outcome<HorizonLaw> month = no_fit ? *no_fit : surface.LawAt(kMonthYears);
   // A chain of one expiry has no index, but its fitted variance is the same thing.
   const Outcome<Points> index =
       job.index || !month ? job.index : month->law.Variance().Over(month->years).points();

@@ -9,8 +9,6 @@
 namespace volmon {
 namespace {
 
-constexpr double kMonth = YearsOf(Days(30));
-
 // Without spreads the market fit cannot tell noise from shape, so it needs many more quotes.
 constexpr int kEnoughQuotes = 15;
 constexpr int kEnoughMids = 150;
@@ -23,8 +21,8 @@ bool IsOnSurface(const FittedExpiry& expiry) {
 const FittedExpiry* NearestToMonth(std::span<const FittedExpiry> expiries) {
   const auto distance = [](const FittedExpiry& expiry) {
     const bool is_good = IsOnSurface(expiry) && !FaultOf(expiry.work->smile);
-    return std::pair(!is_good,
-                     IsOnSurface(expiry) ? std::abs(std::log(expiry.term.years / kMonth)) : 1e9);
+    return std::pair(
+        !is_good, IsOnSurface(expiry) ? std::abs(std::log(expiry.term.years / kMonthYears)) : 1e9);
   };
   const auto nearest = std::ranges::min_element(expiries, {}, distance);
   return nearest != expiries.end() && IsOnSurface(*nearest) ? &*nearest : nullptr;
@@ -43,7 +41,7 @@ bool IsSparse(std::span<const FittedExpiry> expiries) {
   int near = 0;
   int dense = 0;
   for (const FittedExpiry& expiry : expiries) {
-    if (!expiry.work || expiry.term.years < YearsOf(Days(8)) || expiry.term.years > 2 * kMonth)
+    if (!expiry.work || expiry.term.years < YearsOf(Days(8)) || expiry.term.years > 2 * kMonthYears)
       continue;
     ++near;
     dense += is_dense(expiry) ? 1 : 0;
@@ -63,13 +61,13 @@ Outcome<SviSurfaceFit> FitSurfaceThrough(std::span<const FittedExpiry> expiries)
     points.insert(points.end(), more.begin(), more.end());
   }
   DropInfluentialPoints(points);
-  return FitSviSurface(points, SviScale(nearest->work->smile, nearest->term.years), kMonth);
+  return FitSviSurface(points, SviScale(nearest->work->smile, nearest->term.years), kMonthYears);
 }
 
 std::optional<Slice> SlicesFromSvi(std::span<FittedExpiry> expiries, Reach reach) {
   const Outcome<SviSurfaceFit> fit = FitSurfaceThrough(expiries);
   const FittedExpiry* nearest = NearestToMonth(expiries);
-  if (!fit || std::max(nearest->term.years / kMonth, kMonth / nearest->term.years) > 2.1)
+  if (!fit || std::max(nearest->term.years / kMonthYears, kMonthYears / nearest->term.years) > 2.1)
     return std::nullopt;
   const SviSurface& surface = fit->surface;
   const auto slice_at = [&](double years, double growth, double forward) -> std::optional<Slice> {
@@ -81,11 +79,11 @@ std::optional<Slice> SlicesFromSvi(std::span<FittedExpiry> expiries, Reach reach
 
   std::vector<ForwardPoint> forwards = ForwardsOf(expiries);
   const ForwardPoint& point = forwards.emplace_back(
-      ForwardPoint{kMonth, std::pow(nearest->term.growth, kMonth / nearest->term.years)});
+      ForwardPoint{kMonthYears, std::pow(nearest->term.growth, kMonthYears / nearest->term.years)});
   FillForwards(forwards, std::nullopt);
-  std::optional<Slice> month = slice_at(kMonth, point.growth, *point.forward);
+  std::optional<Slice> month = slice_at(kMonthYears, point.growth, *point.forward);
   if (!month || reach == Reach::kMonth) return month;
-  month->half_band.value = HalfBand(nearest->work->smile).value * kMonth / nearest->term.years;
+  month->half_band.value = HalfBand(nearest->work->smile).value * kMonthYears / nearest->term.years;
 
   for (FittedExpiry& expiry : expiries) {
     if (!IsOnSurface(expiry) || expiry.term.years < surface.first_years ||

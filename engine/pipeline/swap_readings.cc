@@ -4,13 +4,14 @@
 #include <array>
 #include <cmath>
 
+#include "engine/surface/horizon.h"
+
 namespace volmon {
 namespace {
 
 using enum Metric;
 
 constexpr int kMonths = 18;
-constexpr double kMonth = YearsOf(Days(30));
 
 // The months whose every contract is a metric. Each has a bid, ask, down, up, skew and SVIX in a
 // row.
@@ -51,7 +52,7 @@ void WriteSwaps(const SwapCurve& curve, std::string_view caveat, Reading& readin
     std::optional<double> forward;
     if (const auto before = month > 1 ? curve.At(YearsOf(Days(30 * (month - 1)))) : std::nullopt) {
       const TotalVariance gain{variance - before->variance.value};
-      if (gain.value > 0) forward = gain.Over(kMonth).points().value;
+      if (gain.value > 0) forward = gain.Over(kMonthYears).points().value;
       set(After(kForward2m, month - 2), forward,
           {Status::kNoFit, "a forward variance is not positive"});
     }

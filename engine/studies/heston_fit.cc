@@ -1,6 +1,5 @@
 #include "engine/studies/heston_fit.h"
 
-#include <array>
 #include <cmath>
 
 #include "engine/numerics/likelihood.h"
@@ -12,14 +11,10 @@ namespace {
 constexpr std::size_t kFewestDays = 500;
 constexpr std::size_t kFewestOptions = 300;
 
-constexpr std::array<std::string_view, 12> kReported{"kappa", "theta",  "sigma",      "rho",
-                                                     "eta0",  "eta1",   "gamma",      "xi",
-                                                     "mu",    "lambda", "kappa_star", "theta_star"};
-
 std::vector<double> Report(const HestonParameters& p) {
-  const HestonDynamics q = p.RiskNeutral();
-  return {p.kappa, p.theta, p.sigma, p.rho,      p.eta0,      p.eta1,
-          p.gamma, p.xi,    p.mu(),  p.lambda(), q.reversion, q.pull / q.reversion};
+  std::vector<double> values;
+  for (const auto& [name, value] : NamedValues(p)) values.push_back(value);
+  return values;
 }
 
 bool FreesGamma(Restriction r) {
@@ -71,9 +66,10 @@ HestonFit Maximise(const HestonSample& sample, const HestonParameters& start,
     throw Error("the search for Heston's parameters did not converge: try a longer sample");
   HestonFit fit{.parameters = ParametersAt(maximum->parameters, restriction),
                 .log_likelihood = maximum->log_likelihood};
-  for (std::size_t i = 0; i < kReported.size(); ++i) {
+  const auto named = NamedValues(fit.parameters);
+  for (std::size_t i = 0; i < named.size(); ++i) {
     if (const double error = maximum->standard_errors[i]; error > 1e-9)
-      fit.standard_errors[kReported[i]] = error;
+      fit.standard_errors[named[i].first] = error;
   }
   return fit;
 }
@@ -85,6 +81,22 @@ HestonFit Checked(HestonFit fit) {
 }
 
 }  // namespace
+
+std::vector<std::pair<std::string_view, double>> NamedValues(const HestonParameters& p) {
+  const HestonDynamics q = p.RiskNeutral();
+  return {{"kappa", p.kappa},
+          {"theta", p.theta},
+          {"sigma", p.sigma},
+          {"rho", p.rho},
+          {"eta0", p.eta0},
+          {"eta1", p.eta1},
+          {"mu", p.mu()},
+          {"gamma", p.gamma},
+          {"xi", p.xi},
+          {"lambda", p.lambda()},
+          {"kappa_star", q.reversion},
+          {"theta_star", q.pull / q.reversion}};
+}
 
 HestonFit FitHeston(const HestonSample& sample, Restriction restriction, const Progress& progress) {
   if (sample.days() < kFewestDays) {

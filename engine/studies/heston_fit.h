@@ -4,6 +4,8 @@
 #include <map>
 #include <optional>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "engine/numerics/parallel.h"
 #include "engine/studies/heston_sample.h"
@@ -23,6 +25,9 @@ struct HestonFit {
   std::optional<double> unrestricted_log_likelihood;
   std::optional<double> probability;
 };
+
+// By name: the six of the dynamics, mu, and then those that only options can show.
+std::vector<std::pair<std::string_view, double>> NamedValues(const HestonParameters& p);
 
 // Maximum likelihood on returns and the index and, if the sample has them, jointly on options.
 // Throws Error for too little data, or if the search does not converge.

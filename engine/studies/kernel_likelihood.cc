@@ -167,7 +167,7 @@ double MeanEquityPremium(const KernelSample& sample, const KernelParameters& par
     sum -= day.mean;
     for (std::size_t j = 0; j < masses.size(); ++j) sum += masses[j] * std::exp(day.nodes[j]);
   }
-  return sum / static_cast<double>(sample.days.size()) / YearsOf(Days(30));
+  return sum / static_cast<double>(sample.days.size()) / kMonthYears;
 }
 
 }  // namespace volmon

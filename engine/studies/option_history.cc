@@ -21,7 +21,7 @@ OptionDay Describe(const ModelJob& job, const EngineOptions& options, DayDetail 
   if (detail == DayDetail::kMonthLaw && day.sigma) {
     const FittedSurface surface =
         SurfaceFitter().Fit(*job.chain, job.spot, options.surface, Reach::kMonth);
-    if (const Outcome<HorizonLaw> month = surface.LawAt(YearsOf(Days(30)))) day.month = *month;
+    if (const Outcome<HorizonLaw> month = surface.LawAt(kMonthYears)) day.month = *month;
   }
   if (detail == DayDetail::kWednesdaySmiles &&
       std::chrono::weekday{day.date} == std::chrono::Wednesday) {

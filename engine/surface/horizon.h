@@ -5,8 +5,11 @@
 
 #include "engine/surface/slice.h"
 #include "market/outcome.h"
+#include "market/time.h"
 
 namespace volmon {
+
+inline constexpr double kMonthYears = YearsOf(Days(30));
 
 // The risk-neutral law of the return from now to a fixed horizon.
 struct HorizonLaw {

@@ -50,7 +50,7 @@ TEST(DensityRatio, RepricesTheBondAndTheForward) {
 }
 
 TEST(DensityRatio, IsTheDiscountFactorWhereTheTwoLawsAgree) {
-  const HorizonLaw month{kMonth, 1.004, {{Part(1, 1, 0.002)}}};
+  const HorizonLaw month{kMonthYears, 1.004, {{Part(1, 1, 0.002)}}};
   const PhysicalLaw normal{1, 0.002, {1, 1e6}};
   for (const double gross : {0.998, 1.0, 1.002})
     EXPECT_NEAR(ButterflyKernel(month, normal, gross), 1 / 1.004, 0.004);
@@ -87,7 +87,7 @@ TEST(DensityRatio, OneChainIsEnough) {
 
   const PhysicalLaw law =
       *LawOf(ReturnModels().by_months.at(1), {bench.NumberAt(now, Metric::kIndex30d)}, 1);
-  const HorizonLaw truth{kMonth, 1, {{Part(1, 1, 0.2 * std::sqrt(kMonth))}}};
+  const HorizonLaw truth{kMonthYears, 1, {{Part(1, 1, 0.2 * std::sqrt(kMonthYears))}}};
   EXPECT_NEAR(bench.NumberAt(now, Metric::kRatio1m95), ButterflyKernel(truth, law, 0.95), 0.02);
   for (const Metric metric : {Metric::kRatio6m100, Metric::kRatio12m100, Metric::kRatioFwd6m100,
                               Metric::kRatioFwd12m100, Metric::kProspect100}) {

@@ -34,7 +34,7 @@ KernelSample MonthsUnder(const KernelParameters& truth, int months) {
     const double variance = 1 / (1 / (s * s) + 2 * truth.c[1] / (scale * scale));
     const double mean = variance * (-0.5 - truth.c[0] / scale);
     market.days.push_back(
-        {.date = date, .sigma = sigma, .month = {{kMonth, 1, {{Part(1, 1, s)}}}}});
+        {.date = date, .sigma = sigma, .month = {{kMonthYears, 1, {{Part(1, 1, s)}}}}});
     market.closes[date + Days(30)] =
         market.closes[date] * std::exp(mean + std::sqrt(variance) * normal(random));
   }

@@ -59,8 +59,8 @@ TEST(HestonKernel, ThePublishedParametersGiveThePublishedPremia) {
 
 TEST(HestonKernel, TheMarginalKernelRepricesTheBondAndTheForward) {
   const HestonParameters p;
-  const HestonDensity physical(p.Physical(), 0.03, kMonth);
-  const MarginalKernel kernel(p, 0.03, kMonth, 1.002, 1.004);
+  const HestonDensity physical(p.Physical(), 0.03, kMonthYears);
+  const MarginalKernel kernel(p, 0.03, kMonthYears, 1.002, 1.004);
   const Repriced sums = Reprice(
       0.4, 1.4, [&](double gross) { return physical.At(std::log(gross / 1.002)) / gross; },
       [&](double gross) { return kernel.At(gross).value_or(0); }, 2000);

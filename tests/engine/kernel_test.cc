@@ -14,7 +14,7 @@ namespace {
 TEST(Kernel, MatchesTheClosedFormForALognormalLaw) {
   const double s = 0.05;
   const double sigma = 0.035;
-  const HorizonLaw month{kMonth, 1.003, {{Part(1, 1.002, s)}}};
+  const HorizonLaw month{kMonthYears, 1.003, {{Part(1, 1.002, s)}}};
   const ProjectedKernel kernel = *ProjectedKernel::Project(month, sigma, {});
 
   const double c1 = -0.067 / std::pow(sigma, 0.976);
@@ -27,7 +27,7 @@ TEST(Kernel, MatchesTheClosedFormForALognormalLaw) {
   EXPECT_NEAR(kernel.physical().deviation, gross * std::sqrt(std::expm1(variance)), 1e-12);
   EXPECT_NEAR(kernel.physical().skewness,
               (std::exp(variance) + 2) * std::sqrt(std::expm1(variance)), 1e-9);
-  EXPECT_NEAR(kernel.equity_premium(), (gross - 1.002) / kMonth, 1e-10);
+  EXPECT_NEAR(kernel.equity_premium(), (gross - 1.002) / kMonthYears, 1e-10);
   EXPECT_NEAR(
       kernel.crash_chance() / (std::erfc((mean - std::log(0.9)) / std::sqrt(2 * variance)) / 2), 1,
       0.005);
@@ -82,7 +82,7 @@ TEST(Kernel, ACalmMonthIsSteeper) {
 }
 
 TEST(Kernel, InputsThatCannotBelongTogetherGiveNoValue) {
-  const HorizonLaw month{kMonth, 1, {{Part(1, 1, 0.05)}}};
+  const HorizonLaw month{kMonthYears, 1, {{Part(1, 1, 0.05)}}};
   EXPECT_EQ(ProjectedKernel::Project(month, 0.0004, {}).why().status, Status::kNoFit);
   EXPECT_EQ(ProjectedKernel::Project(month, 0.04, {.b = 1, .c = {0, -2}}).why().status,
             Status::kNoFit);

@@ -10,8 +10,6 @@
 namespace volmon {
 namespace {
 
-constexpr double kMonth = 30 / 365.0;
-
 Pricer BatesAt(double forward, double years) {
   return [forward, pricer = BatesPricer(World::kRiskNeutral, 0.03, years)](Right right,
                                                                            double strike) {
@@ -41,7 +39,7 @@ TEST(MarketFit, RecoversALognormalLaw) {
 }
 
 TEST(MarketFit, PricesASkewedSmileInsideTheSpread) {
-  const Pricer truth = BatesAt(5002, kMonth);
+  const Pricer truth = BatesAt(5002, kMonthYears);
   const Ladder ladder = MakeLadder(truth, 3000, 6000, 10, 0.05);
   const MarketFit fit = Fit(ladder);
   for (const StrikeQuotes& row : ladder) {
@@ -50,12 +48,12 @@ TEST(MarketFit, PricesASkewedSmileInsideTheSpread) {
         << row.strike;
   }
   EXPECT_EQ(fit.inside, PrepareSmile(ladder, 5002, 1).two_sided);
-  EXPECT_NEAR(fit.law.Variance().value / World::kRiskNeutral.SwapVariance(0.03, kMonth).value, 1,
-              0.003);
+  EXPECT_NEAR(fit.law.Variance().value / World::kRiskNeutral.SwapVariance(0.03, kMonthYears).value,
+              1, 0.003);
 }
 
 TEST(MarketFit, OneWildQuoteDoesNotBendIt) {
-  const Ladder clean = MakeLadder(BatesAt(5002, kMonth), 3500, 5800, 25, 0.1);
+  const Ladder clean = MakeLadder(BatesAt(5002, kMonthYears), 3500, 5800, 25, 0.1);
   const Mixture expected = Fit(clean).law;
   for (std::size_t row = 0; row < clean.size(); ++row) {
     Ladder ladder = clean;
@@ -68,7 +66,7 @@ TEST(MarketFit, OneWildQuoteDoesNotBendIt) {
 }
 
 TEST(MarketFit, CuttingTheWingsBarelyMovesTheMoney) {
-  const Pricer truth = BatesAt(5002, kMonth);
+  const Pricer truth = BatesAt(5002, kMonthYears);
   for (const double reach : {0.05, 0.10, 0.15, 0.20}) {
     const Mixture law = Fit(MakeLadder(truth, 5000 * (1 - reach), 5000 * (1 + reach), 10, 0.1)).law;
     EXPECT_NEAR(5002 * law.Price(0) / truth(Right::kCall, 5002), 1, 5e-4) << reach;
@@ -76,7 +74,7 @@ TEST(MarketFit, CuttingTheWingsBarelyMovesTheMoney) {
 }
 
 TEST(MarketFit, FarCallsAtTheMinimumTickBesideSteepPutsStillFit) {
-  const Pricer truth = BatesAt(5002, kMonth);
+  const Pricer truth = BatesAt(5002, kMonthYears);
   Ladder ladder = MakeLadder(truth, 3500, 7000, 25, 0.1);
   for (StrikeQuotes& row : ladder) {
     if (row.call.bid < 0.05) row.call = {0.05, 0.1, true};
@@ -139,16 +137,16 @@ Slice LognormalSlice(double days, double volatility) {
 
 TEST(Horizon, InterpolatesTotalVarianceAndCarriesTheForward) {
   const std::vector<Slice> slices{LognormalSlice(20, 0.1), LognormalSlice(50, 0.2)};
-  const HorizonLaw month = *AtHorizon(slices, kMonth, std::exp(0.025 * kMonth));
+  const HorizonLaw month = *AtHorizon(slices, kMonthYears, std::exp(0.025 * kMonthYears));
   EXPECT_NEAR(month.law.Variance().value, (0.01 * 20 * 2 / 3 + 0.04 * 50 / 3) / 365, 1e-15);
-  EXPECT_NEAR(month.law.Mean(), std::exp(0.025 * kMonth), 1e-14);
-  EXPECT_NEAR(month.growth, std::exp(0.04 * kMonth), 1e-14);
+  EXPECT_NEAR(month.law.Mean(), std::exp(0.025 * kMonthYears), 1e-14);
+  EXPECT_NEAR(month.growth, std::exp(0.04 * kMonthYears), 1e-14);
 }
 
 TEST(Horizon, OneExpiryServesOnlyIfItIsNear) {
-  EXPECT_TRUE(
-      Contains(AtHorizon(std::vector{LognormalSlice(40, 0.2)}, kMonth, 1)->caveat, "one side"));
-  EXPECT_FALSE(AtHorizon(std::vector{LognormalSlice(90, 0.2)}, kMonth, 1));
+  EXPECT_TRUE(Contains(AtHorizon(std::vector{LognormalSlice(40, 0.2)}, kMonthYears, 1)->caveat,
+                       "one side"));
+  EXPECT_FALSE(AtHorizon(std::vector{LognormalSlice(90, 0.2)}, kMonthYears, 1));
 }
 
 }  // namespace

@@ -7,15 +7,14 @@
 
 namespace volmon {
 
-inline constexpr double kMonth = 30 / 365.0;
-
 inline Mixture::Part Part(double weight, double mean, double width) {
   return {weight, {mean, std::log(mean), width}};
 }
 
 inline HorizonLaw SkewedMonth() {
-  return {
-      kMonth, 1.004, {{Part(0.6, 1.02, 0.025), Part(0.35, 0.99, 0.04), Part(0.05, 0.89, 0.07)}}};
+  return {kMonthYears,
+          1.004,
+          {{Part(0.6, 1.02, 0.025), Part(0.35, 0.99, 0.04), Part(0.05, 0.89, 0.07)}}};
 }
 
 // The expectations of 1, the kernel, and the kernel times the gross return.
