@@ -65,13 +65,30 @@ TEST(Fit, WhatItWritesIsWhatTheEngineUses) {
       std::sqrt(1e4 * fit["eta0"].get<double>() + fit["eta1"].get<double>() * index * index), 1e-6);
 }
 
+TEST(Fit, EachFormOfKernelWritesAFileThatTheEngineLoads) {
+  SKIP_WITHOUT_REAL_DATA();
+  const SampleDay day;
+  const std::string out = day.folder.Path("out.toml");
+  for (const std::string form : {"scaled", "bivariate", "nig"}) {
+    const Finished run = Volmon({"fit", "kernel", RealData("options/spx_mids_2003-2015.csv.gz"),
+                                 "--history", RealData("daily/spx_history.csv"), "--form", form,
+                                 "--bootstrap", "4", "--out", out});
+    ASSERT_EQ(run.status, 0) << run.err;
+    EXPECT_TRUE(Contains(run.out, "95%: "));
+    EXPECT_TRUE(Contains(Slurp(out), "form = \"" + form));
+    EXPECT_GT(Last(day, "kernel.90", Slurp(out)), 1) << form;
+    EXPECT_NE(Last(day, "kernel.90", Slurp(out)), Last(day, "kernel.90", "")) << form;
+  }
+}
+
 TEST(Fit, TheJointHestonSearchConvergesOnAFewCalmYears) {
   SKIP_WITHOUT_REAL_DATA();
   const Finished run =
       Volmon({"fit", "heston", RealData("options/spx_mids_2003-2015.csv.gz"), "--history",
-              RealData("daily/spx_ohlc.csv"), "--to", "2005-06-30", "--json"});
+              RealData("daily/spx_ohlc.csv"), "--to", "2005-06-30", "--restrict", "xi", "--json"});
   ASSERT_EQ(run.status, 0) << run.err;
   const nlohmann::json fit = nlohmann::json::parse(run.out);
+  EXPECT_EQ(fit["xi"], 0);
   EXPECT_LT(fit["rho"].get<double>(), -0.5);
   EXPECT_GT(fit["theta_star"].get<double>(), fit["theta"].get<double>());
 }
