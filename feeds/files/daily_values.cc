@@ -85,7 +85,7 @@ std::map<Date, double> ValuesOf(const std::vector<Line>& lines, const InputOptio
 std::optional<std::map<Date, double>> ReadDailyValues(const std::string& path,
                                                       const InputOptions& options) {
   // A pipe could not be read again, should it turn out to be a history.
-  if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored))
+  if (std::error_code ignored; path == "-" || std::filesystem::is_other(path, ignored))
     return std::nullopt;
   const Inputs inputs = ExpandInputs(std::vector{path});
   if (inputs.blobs.size() != 1) return std::nullopt;

@@ -98,5 +98,11 @@ TEST(DailyValues, AreFoundInAnyOrderAndAmongOtherColumns) {
       folder.Write("index.csv", "date,open,high,low,close\n2024-03-13,1,1,1,1\n"), {}));
 }
 
+TEST(DailyValues, AMissingFileIsCalledThat) {
+  const TempFolder folder;
+  EXPECT_TRUE(Contains(ErrorOf([&] { ReadDailyValues(folder.Path("AAA.csv"), {}); }),
+                       "AAA.csv: no such file"));
+}
+
 }  // namespace
 }  // namespace volmon
