@@ -29,8 +29,8 @@ struct Parts {
       return;
     }
     std::array<Mixture::Part, kLanes> padded;
-    padded.fill({0, parts->law});
-    std::copy_n(parts, left, padded.begin());
+    for (std::size_t i = 0; i < kLanes; ++i)
+      padded[i] = i < left ? parts[i] : Mixture::Part{0, parts->law};
     hn::LoadInterleaved4(Tag(), &padded[0].weight, weight, mean, log_mean, width);
   }
 

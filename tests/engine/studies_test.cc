@@ -29,8 +29,9 @@ TEST(PremiumStudy, NoDaysPremiumKnowsALaterDay) {
   const std::vector<PremiumDay> before = PremiumHistory(history, index, {}, {});
   // The 500th row of the regression needs 21 days of lags and 21 of target.
   ASSERT_EQ(before.front().date, history[540].date);
-  for (DailyRecord& day : std::span(history).last(100)) day.variance *= 100;
+  for (DailyRecord& day : std::span(history).last(100)) day.variance *= 2;
   const std::vector<PremiumDay> after = PremiumHistory(history, index, {}, {});
+  ASSERT_EQ(after.size(), before.size());
   for (std::size_t i = 0; i < before.size(); ++i)
     EXPECT_EQ(after[i].premium == before[i].premium, i < before.size() - 100) << i;
 }
