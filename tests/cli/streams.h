@@ -16,11 +16,9 @@ inline constexpr const char* kAnyPort = "tcp://127.0.0.1:*";
 
 // A pair of ports that were free a moment ago, for a service that starts late or restarts.
 inline std::string FreeEndpoint() {
-  Process scout({"feed", "sim", "--bind", kAnyPort, "--set", "simulator.history_days=0"});
-  std::string endpoint = scout.WordAfter("events on ");
-  scout.Signal(SIGTERM);
-  scout.Wait();
-  return endpoint;
+  // It is killed, since ThreadSanitizer can lose a SIGTERM that comes as a program starts.
+  const Process scout({"feed", "sim", "--bind", kAnyPort, "--set", "simulator.history_days=0"});
+  return scout.WordAfter("events on ");
 }
 
 // Lines of JSON by topic or rule, each in its order. The two lanes may interleave differently.
