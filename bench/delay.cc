@@ -18,7 +18,7 @@ namespace {
 constexpr Duration kPerQuote = 10us;
 constexpr Duration kWarmUp = 500ms;
 constexpr Duration kLength = 2s;
-constexpr int kDelayRounds = 5;
+constexpr int kDelayRounds = 7;
 
 // 100,000 quotes a second, in bursts that are stamped as they begin.
 class Bursts {
@@ -139,11 +139,10 @@ std::array<double, 2> ThroughRelay(int burst) {
 }  // namespace
 
 void BenchDelay() {
-  // The last bursts are so small that the three processes keep two cores nearly full.
   for (const auto& [burst, priority, work] :
-       {std::tuple(100, ModelPriority::kIdle, "Delay from quote to index"),
-        {100, ModelPriority::kNormal, "The same at the default model priority"},
-        {20, ModelPriority::kIdle, "The same in bursts of 20"}}) {
+       {std::tuple(100, ModelPriority::kNormal, "Delay from quote to index"),
+        {20, ModelPriority::kNormal, "The same in bursts of 20"},
+        {20, ModelPriority::kIdle, "That with the models at idle priority"}}) {
     std::array<std::vector<double>, 2> ours;
     std::array<std::vector<double>, 2> theirs;
     for (int round = 0; round < kDelayRounds; ++round) {

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/numerics/pause_point.h"
+
 namespace volmon {
 namespace {
 
@@ -57,6 +59,7 @@ KernelCurve ForwardKernel(const WaitingPeriod& before, const KernelCurve& throug
                   std::max(month.Deviation(expected_index + process.square), kLeastDeviation),
                   {month.xi, month.nu}};
   return OverLikelyRange(PhysicalLaw(law), [&](double gross) {
+    PausePoint();
     double sum = 0;
     double total = 0;
     for (const auto& [shock, mass] : shocks) {

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "engine/numerics/pause_point.h"
+
 namespace volmon {
 
 ProjectedKernel::ProjectedKernel(HorizonLaw risk_neutral, double sigma, KernelParameters parameters)
@@ -31,6 +33,7 @@ Outcome<ProjectedKernel> ProjectedKernel::Project(const HorizonLaw& risk_neutral
                    "the forecast and the options differ over tenfold in volatility"};
   }
   ProjectedKernel kernel(risk_neutral, sigma, parameters);
+  PausePoint();
 
   // In logs, since 1/M spans hundreds of orders of magnitude over the grid.
   std::vector<double>& masses = kernel.masses_ = kernel.grid_.LogMasses(risk_neutral.law);

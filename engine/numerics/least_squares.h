@@ -5,6 +5,8 @@
 
 #include <Eigen/Cholesky>
 
+#include "engine/numerics/pause_point.h"
+
 namespace volmon {
 
 // A sum of squared residuals at one point, with its Gauss-Newton approximation.
@@ -32,6 +34,7 @@ Eigen::Matrix<double, kSize, 1> MinimiseSquares(Eigen::Matrix<double, kSize, 1> 
   double damping = 1e-3;
   int small_gains = 0;
   for (int i = 0; i < max_iterations && small_gains < 3 && damping < 1e12; ++i) {
+    PausePoint();
     auto damped = here.curvature;
     damped.diagonal().array() +=
         damping * (here.curvature.diagonal().array() + 1e-2 * here.cost + 1e-30);

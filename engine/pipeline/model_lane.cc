@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "engine/numerics/pause_point.h"
 #include "engine/pipeline/heston_readings.h"
 #include "engine/pipeline/kernel_readings.h"
 #include "engine/pipeline/ratio_readings.h"
@@ -43,6 +44,7 @@ ModelLane::ModelLane(const EngineOptions& options, ReadingSink readings)
 void ModelLane::Run(const ModelJob& job) {
   const auto publish = [&](Family family, std::optional<NoValue> fault, const auto& write) {
     if (!options_.Wants(family)) return;
+    PausePoint();
     Reading reading(family, job.underlying);
     reading.time = job.time;
     reading.input_sequence = job.input_sequence;

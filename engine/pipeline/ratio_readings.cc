@@ -4,6 +4,7 @@
 
 #include "engine/kernel/density_ratio.h"
 #include "engine/kernel/prospect_kernel.h"
+#include "engine/numerics/pause_point.h"
 #include "engine/pipeline/kernel_readings.h"
 
 namespace volmon {
@@ -19,6 +20,7 @@ struct Horizon {
 
 Outcome<Horizon> HorizonAt(int months, const FittedSurface& surface, Points index,
                            const ReturnModels& models) {
+  PausePoint();
   const double years = YearsOf(Days(30 * months));
   if (months > 1 && (years < surface.slices.front().years || years > surface.slices.back().years)) {
     return NoValue{Status::kTooFewQuotes, "fitted expiries do not surround its horizon"};

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/numerics/median.h"
+#include "engine/numerics/pause_point.h"
 #include "engine/pipeline/svi_fallback.h"
 #include "engine/surface/put_wing.h"
 
@@ -136,6 +137,7 @@ std::vector<FittedExpiry> SurfaceFitter::Prepare(const std::vector<FrozenExpiry>
   auto earlier = std::exchange(work_, {});
   std::vector<FittedExpiry> expiries;
   for (std::size_t i = 0; i < chain.size(); ++i) {
+    PausePoint();
     const auto& [time, term, ladder] = chain[i];
     FittedExpiry& expiry = expiries.emplace_back(FittedExpiry{time, term});
     if (!ladder || !forwards[i].forward) {

@@ -1,9 +1,12 @@
 #include "engine/service/model_worker.h"
 
 #include <algorithm>
+#include <chrono>
 #include <utility>
 
 #include <pthread.h>
+
+#include "engine/numerics/pause_point.h"
 
 namespace volmon {
 
@@ -41,7 +44,19 @@ void ModelWorker::WaitUntilIdle() {
   changed_.wait(lock, [this] { return jobs_.empty() && !busy_; });
 }
 
+// A thread that wakes on this core could otherwise wait out a time slice of some milliseconds. With
+// jobs waiting it stops yielding, so that a busy host cannot starve it.
+void ModelWorker::GiveWay() {
+  if (std::chrono::steady_clock::now() < next_yield_) return;
+  std::unique_lock lock(mutex_);
+  const bool is_behind = !jobs_.empty();
+  lock.unlock();
+  if (!is_behind) std::this_thread::yield();
+  next_yield_ = std::chrono::steady_clock::now() + 50us;
+}
+
 void ModelWorker::Work(const std::stop_token& stop) {
+  at_pause_point = [this] { GiveWay(); };
   std::unique_lock lock(mutex_);
   while (changed_.wait(lock, stop, [this] { return !jobs_.empty(); }) && !stop.stop_requested()) {
     const ModelJob job = std::move(jobs_.front());

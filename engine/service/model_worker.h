@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <condition_variable>
 #include <cstddef>
 #include <deque>
@@ -32,12 +33,14 @@ class ModelWorker {
 
  private:
   void Work(const std::stop_token& stop);
+  void GiveWay();
 
   std::function<void(const ModelJob&)> run_;
   std::mutex mutex_;
   std::condition_variable_any changed_;
   std::deque<ModelJob> jobs_;
   bool busy_ = false;
+  std::chrono::steady_clock::time_point next_yield_;  // The worker's alone.
   std::jthread thread_;
 };
 

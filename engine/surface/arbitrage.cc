@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/numerics/pause_point.h"
+
 namespace volmon {
 namespace {
 
@@ -15,6 +17,7 @@ constexpr double kSlopeTolerance = 1e-7;  // Rounding alone gives less.
 int CountArbitrages(std::span<const Slice> slices) {
   int count = 0;
   for (const Slice& slice : slices) {
+    PausePoint();
     const Slice* shorter = &slice == slices.data() ? nullptr : &slice - 1;
     // Evenly spaced in the signed root of k, so densest at the money.
     const double low = -std::sqrt(-slice.lowest_k);

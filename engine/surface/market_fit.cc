@@ -5,6 +5,7 @@
 #include <iterator>
 #include <vector>
 
+#include "engine/numerics/pause_point.h"
 #include "engine/numerics/quadratic_program.h"
 #include "engine/numerics/weighted_products.h"
 #include "engine/surface/put_wing.h"
@@ -121,8 +122,8 @@ Outcome<MarketFit> FitMarket(const SmileQuotes& smile, const std::vector<Calenda
   MatrixXd prices = MatrixXd::Zero(kRows, count);  // In tolerances.
   VectorXd tolerances(count);
   for (Index i = 0; i < count; ++i) {
+    if (i % 128 == 0) PausePoint();
     const SmileQuote& quote = quotes[i];
-
     tolerances(i) = Tolerance(quote, smile);
     // An option with no bid is worth anything under its ask, and half the ask would fatten the
     // tail.
@@ -137,6 +138,7 @@ Outcome<MarketFit> FitMarket(const SmileQuotes& smile, const std::vector<Calenda
   VectorXd weights;
   VectorXd errors;
   for (int pass = 1; pass <= kMaxPasses; ++pass) {
+    PausePoint();
     const MatrixXd products = WeightedProducts(prices, trust);
     program.hessian = products.topLeftCorner(kParts, kParts);
     program.gradient = products.row(kParts).head(kParts);

@@ -5,11 +5,13 @@
 
 #include <Eigen/Cholesky>
 
+#include "engine/numerics/pause_point.h"
 #include "engine/surface/implied_volatility.h"
 
 namespace volmon {
 
 std::vector<VolatilityPoint> VolatilityPoints(const SmileQuotes& smile, double years) {
+  PausePoint();
   const double least_mid = std::min(0.5 / smile.forward, 1e-3);
   std::vector<OptionPrice> mids;
   for (const SmileQuote& quote : smile.quotes) {

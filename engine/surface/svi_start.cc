@@ -6,6 +6,8 @@
 
 #include <Eigen/Cholesky>
 
+#include "engine/numerics/pause_point.h"
+
 namespace volmon {
 
 Svi StartingSvi(std::span<const StandardSmile> smiles) {
@@ -13,6 +15,7 @@ Svi StartingSvi(std::span<const StandardSmile> smiles) {
   double least = std::numeric_limits<double>::infinity();
   for (const double m : {-0.5, 0.3, 1.0}) {
     for (const double sigma : {0.5, 1.5, 4.0}) {
+      PausePoint();
       // An error in variance over twice the volatility is the error in volatility.
       Eigen::Matrix3d xx = 1e-9 * Eigen::Matrix3d::Identity();
       Eigen::Vector3d xy = Eigen::Vector3d::Zero();

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/numerics/normal.h"
+#include "engine/numerics/pause_point.h"
 
 namespace volmon {
 namespace {
@@ -33,7 +34,10 @@ SwapValues ValuesOf(const Slice& slice) {
 }  // namespace
 
 SwapCurve::SwapCurve(std::span<const Slice> slices) {
-  for (const Slice& slice : slices) nodes_.push_back(ValuesOf(slice));
+  for (const Slice& slice : slices) {
+    PausePoint();
+    nodes_.push_back(ValuesOf(slice));
+  }
 }
 
 std::optional<SwapValues> SwapCurve::At(double years) const {

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/numerics/pause_point.h"
 #include "engine/service/model_worker.h"
 #include "feeds/simulator/simulator.h"
 #include "tests/support/allocations.h"
@@ -139,6 +140,24 @@ TEST(Pipeline, ComputingOnDemandGivesTheSameValuesAsStreaming) {
     EXPECT_EQ(lazy.At(event.time, info.metric), streaming.At(event.time, info.metric)) << info.name;
   }
   EXPECT_TRUE(lazy.At(event.time, kErp1m).ok());
+}
+
+TEST(ModelWorker, OnlyItsThreadGivesWayAndTheModelsOftenLetIt) {
+  bool gives_way = false;
+  ModelWorker worker([&](const ModelJob& /*job*/) { gives_way = at_pause_point != nullptr; });
+  worker.Push({.underlying = Symbol("SPX")});
+  worker.WaitUntilIdle();
+  EXPECT_TRUE(gives_way);
+  ASSERT_FALSE(at_pause_point);
+
+  int pauses = 0;
+  at_pause_point = [&] { ++pauses; };
+  const Time now = At("2024-03-13 10:00");
+  EngineBench bench;
+  bench.Send(now, Chain(now, 0.2));
+  EXPECT_TRUE(bench.At(now, kQVol).ok());
+  at_pause_point = nullptr;
+  EXPECT_GT(pauses, 50);
 }
 
 TEST(ModelWorker, WhenBehindALiveFeedItKeepsTheLatestJob) {
