@@ -19,7 +19,8 @@ constexpr double kRate = 0.04;
 constexpr Date kChainDay = 2026y / 7 / 29;
 constexpr Date kMinuteDay = 2018y / 1 / 5;
 
-// Black's prices on a typical smile, from 12 deviations down to 4 up.
+// Black's prices from 12 deviations down to 4 up. Like a real smile, this one is not quite SVI:
+// otherwise QuantLib would start at the answer.
 void AddExpiry(Time now, Time expiry, double spot, int strikes, std::vector<Quote>& chain) {
   const double years = YearsOf(expiry - now);
   const double scale = 0.14 * std::sqrt(years);
@@ -29,7 +30,8 @@ void AddExpiry(Time now, Time expiry, double spot, int strikes, std::vector<Quot
   for (int i = 0; i < strikes; ++i) {
     const double strike = std::ceil(low) + i * step;
     const double k = std::log(strike / (spot * growth));
-    const double outside = spot * BlackPrice(k, scale * std::sqrt(kTypicalSmile.Level(k / scale)));
+    const double outside =
+        spot * BlackPrice(k, scale * std::pow(kTypicalSmile.Level(k / scale), 0.6));
     for (const auto& [right, sign] : {std::pair(Right::kCall, 1), {Right::kPut, -1}}) {
       const double price = outside + std::max(sign * (spot - strike / growth), 0.0);
       chain.push_back({expiry, strike, std::floor(0.995 * price / kTick) * kTick,
