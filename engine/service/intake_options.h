@@ -1,15 +1,11 @@
 #pragma once
 
-#include <cstdint>
 #include <set>
 
 #include "market/symbol.h"
 #include "market/time.h"
 
 namespace volmon {
-
-// At kIdle the models never delay a quote, but any other work on the host can starve them.
-enum class ModelPriority : std::uint8_t { kNormal, kIdle };
 
 // What a live engine takes from its feeds.
 struct IntakeOptions {
@@ -20,8 +16,6 @@ struct IntakeOptions {
 
   // The lag, if it is still growing, at which a feed that does not wait has its quotes conflated.
   Duration conflate_after = 250ms;
-
-  ModelPriority model_priority = ModelPriority::kNormal;
 };
 
 }  // namespace volmon

@@ -84,6 +84,20 @@ TEST_F(Studies, WhatFitCurveWritesGivesTheEngineItsSplit) {
   EXPECT_TRUE(values["discount.12m"].is_null());
 }
 
+TEST_F(Studies, BondYieldsPutTheDefaultSpreadInTheVar) {
+  std::string baa = "observation_date,DBAA\n";
+  std::string aaa = "observation_date,DAAA\n";
+  for (int i = 0; const DailyRecord& day : MakeHistory(On("2024-03-28"), 3000)) {
+    baa += fmt::format("{},{:.2f}\n", FormatDate(day.date), 6 + std::sin(++i / 70.0));
+    aaa += FormatDate(day.date) + ",4\n";
+  }
+  baa = folder.Write("baa.csv", baa);
+  aaa = folder.Write("aaa.csv", aaa);
+  EXPECT_TRUE(Contains(Run({"fit", "curve", "--baa", baa, "--aaa", aaa}).out, "\n  spread "));
+  EXPECT_EQ(Run({"fit", "curve"}).out.find("\n  spread "), std::string::npos);
+  EXPECT_TRUE(Contains(Run({"fit", "curve", "--baa", baa}).err, "go together"));
+}
+
 TEST_F(Studies, AFileOfTwoColumnsThatCannotBeReadIsNamedWithItsLine) {
   const auto error = [&](const std::string& rows) {
     return Volmon({"study", "quality", "--index", folder.Write("bad.csv", "date;close\n" + rows)})
