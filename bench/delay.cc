@@ -63,7 +63,7 @@ class Stopwatch {
   std::vector<double> delays_;
 };
 
-std::array<double, 2> ThroughEngine(int burst, ModelPriority priority) {
+std::array<double, 2> ThroughEngine(int burst) {
   Stages stages;
   stages.Start([&](const std::string& /*none*/) {
     EventLoop loop;
@@ -82,7 +82,7 @@ std::array<double, 2> ThroughEngine(int burst, ModelPriority priority) {
     loop.Post(send);
     loop.Run();
   });
-  StartEngine(stages, priority);
+  StartEngine(stages);
   Stopwatch stopwatch(stages);
   StartSubscriber(stages, [&](const IndexReading& index) { stopwatch.Note(index.time); });
   return stages.Results();
@@ -139,15 +139,13 @@ std::array<double, 2> ThroughRelay(int burst) {
 }  // namespace
 
 void BenchDelay() {
-  for (const auto& [burst, priority, work] :
-       {std::tuple(100, ModelPriority::kNormal, "Delay from quote to index"),
-        {20, ModelPriority::kNormal, "The same in bursts of 20"},
-        {20, ModelPriority::kIdle, "That with the models at idle priority"}}) {
+  for (const auto& [burst, work] :
+       {std::pair(100, "Delay from quote to index"), {20, "The same in bursts of 20"}}) {
     std::array<std::vector<double>, 2> ours;
     std::array<std::vector<double>, 2> theirs;
     for (int round = 0; round < kDelayRounds; ++round) {
       for (const auto& [delays, all] :
-           {std::pair(ThroughRelay(burst), &theirs), {ThroughEngine(burst, priority), &ours}}) {
+           {std::pair(ThroughRelay(burst), &theirs), {ThroughEngine(burst), &ours}}) {
         (*all)[0].push_back(delays[0]);
         (*all)[1].push_back(delays[1]);
       }

@@ -68,7 +68,7 @@ Time MarketNow() {
   return FullChain().time + (std::chrono::steady_clock::now() - start);
 }
 
-void StartEngine(Stages& stages, ModelPriority priority, const std::string& journal_folder) {
+void StartEngine(Stages& stages, const std::string& journal_folder) {
   stages.Start([&](const std::string& feed) {
     std::optional<FolderDisk> disk;
     if (!journal_folder.empty()) disk.emplace(journal_folder);
@@ -77,7 +77,6 @@ void StartEngine(Stages& stages, ModelPriority priority, const std::string& jour
         loop, {.feeds = {Endpoint(feed)},
                .bind = Endpoint("tcp://127.0.0.1:*"),
                .bus = kBus,
-               .intake = {.model_priority = priority},
                .engine = {.configure = [](const EngineSetup&) { return FullChain().options; },
                           .disk = disk ? &*disk : nullptr}});
     stages.Ready(service.endpoint().str());

@@ -6,7 +6,6 @@
 #include <string>
 #include <vector>
 
-#include "engine/service/intake_options.h"
 #include "market/time.h"
 #include "proto/bus/bus_options.h"
 
@@ -57,7 +56,7 @@ Time MarketNow();
 inline const BusOptions kBus{.buffer_bytes = 1 << 20};
 
 // The stages that every measurement of the bus has. The engine has all its models on.
-void StartEngine(Stages& stages, ModelPriority priority, const std::string& journal_folder = "");
+void StartEngine(Stages& stages, const std::string& journal_folder = "");
 
 struct IndexReading {
   Time time;

@@ -77,7 +77,7 @@ double ThroughEngine(std::size_t count, std::size_t group, bool journals) {
     WaitUntil([&] { return stages.board().is_heard.load(); });
     loop.Run();
   });
-  StartEngine(stages, ModelPriority::kNormal, journals ? folder.Path("journal") : "");
+  StartEngine(stages, journals ? folder.Path("journal") : "");
   Meter meter(stages, count);
   StartSubscriber(stages, [&](const IndexReading& index) { meter.Note(index.input_sequence); });
   return stages.Results()[0];

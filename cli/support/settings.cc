@@ -80,12 +80,6 @@ constexpr auto kSettings = std::to_array<SettingInfo>({
     {"engine.conflate_after", "250ms",
      "The lag beyond which, if it keeps growing, live quotes are conflated",
      [](Target to, Text value) { to.settings.intake.conflate_after = DurationValue(value, 1ms); }},
-    {"engine.model_priority", "normal",
-     "normal, or idle: models then never delay a quote, but other work on the host can starve them",
-     [](Target to, Text value) {
-       to.settings.intake.model_priority =
-           static_cast<ModelPriority>(ChoiceValue(value, {"normal", "idle"}));
-     }},
     {"journal.keep", "30d", "The age at which a segment of the journal is removed",
      [](Target to, Text value) { to.settings.journal.keep = DurationValue(value, 1s); }},
     {"journal.max_mb", "10240", "Megabytes of journal beyond which the oldest segments are removed",

@@ -24,7 +24,7 @@ EngineService::EngineService(EventLoop& loop, const ServiceOptions& options)
             [this, &loop](const Reading& reading) {
               loop.Post([this, reading] { Publish(reading); });
             }),
-      worker_([this](const ModelJob& job) { lane_.Run(job); }, options.intake.model_priority),
+      worker_([this](const ModelJob& job) { lane_.Run(job); }),
       engine_(options.engine,
               {.readings = [this](const Reading& reading) { Publish(reading); },
                .models = [this](ModelJob job) { Submit(std::move(job)); },

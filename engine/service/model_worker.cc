@@ -4,18 +4,12 @@
 #include <chrono>
 #include <utility>
 
-#include <pthread.h>
-
 #include "engine/numerics/pause_point.h"
 
 namespace volmon {
 
-ModelWorker::ModelWorker(std::function<void(const ModelJob&)> run, ModelPriority priority)
-    : run_(std::move(run)), thread_([this](const std::stop_token& stop) { Work(stop); }) {
-  const sched_param none{};
-  if (priority == ModelPriority::kIdle)
-    pthread_setschedparam(thread_.native_handle(), SCHED_IDLE, &none);
-}
+ModelWorker::ModelWorker(std::function<void(const ModelJob&)> run)
+    : run_(std::move(run)), thread_([this](const std::stop_token& stop) { Work(stop); }) {}
 
 void ModelWorker::Push(ModelJob job) {
   std::unique_lock lock(mutex_);

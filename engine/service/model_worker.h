@@ -10,7 +10,6 @@
 #include <thread>
 
 #include "engine/pipeline/model_job.h"
-#include "engine/service/intake_options.h"
 
 namespace volmon {
 
@@ -19,8 +18,7 @@ class ModelWorker {
  public:
   static constexpr std::size_t kMaxQueued = 32;
 
-  explicit ModelWorker(std::function<void(const ModelJob&)> run,
-                       ModelPriority priority = ModelPriority::kNormal);
+  explicit ModelWorker(std::function<void(const ModelJob&)> run);
 
   // Waits for room, which holds back a feed that can wait.
   void Push(ModelJob job);
