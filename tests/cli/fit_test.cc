@@ -81,16 +81,29 @@ TEST(Fit, EachFormOfKernelWritesAFileThatTheEngineLoads) {
   }
 }
 
+nlohmann::json JointHestonOfCalmYears(const std::string& restriction) {
+  const Finished run = Volmon({"fit", "heston", RealData("options/spx_mids_2003-2015.csv.gz"),
+                               "--history", RealData("daily/spx_ohlc.csv"), "--to", "2005-06-30",
+                               "--restrict", restriction, "--json"});
+  EXPECT_EQ(run.status, 0) << run.err;
+  return nlohmann::json::parse(run.out);
+}
+
 TEST(Fit, TheJointHestonSearchConvergesOnAFewCalmYears) {
   SKIP_WITHOUT_REAL_DATA();
-  const Finished run =
-      Volmon({"fit", "heston", RealData("options/spx_mids_2003-2015.csv.gz"), "--history",
-              RealData("daily/spx_ohlc.csv"), "--to", "2005-06-30", "--restrict", "xi", "--json"});
-  ASSERT_EQ(run.status, 0) << run.err;
-  const nlohmann::json fit = nlohmann::json::parse(run.out);
+  const nlohmann::json fit = JointHestonOfCalmYears("xi");
   EXPECT_EQ(fit["xi"], 0);
   EXPECT_LT(fit["rho"].get<double>(), -0.5);
   EXPECT_GT(fit["theta_star"].get<double>(), fit["theta"].get<double>());
+}
+
+TEST(Fit, WithNoPriceOfVarianceRiskHestonsKernelLeavesVarianceAsItIs) {
+  SKIP_WITHOUT_REAL_DATA();
+  const nlohmann::json fit = JointHestonOfCalmYears("lambda");
+  const auto number = [&](const char* name) { return fit[name].get<double>(); };
+  EXPECT_GT(std::abs(number("gamma")), 0.1);
+  EXPECT_NEAR(number("xi"), number("rho") * number("gamma") / number("sigma"), 1e-6);
+  EXPECT_NEAR(number("theta_star"), number("theta"), 1e-9);
 }
 
 }  // namespace
