@@ -1,5 +1,6 @@
 #include "engine/pipeline/engine.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace volmon {
@@ -44,6 +45,13 @@ void Engine::Finish(const Symbol& underlying) {
 std::optional<Time> Engine::ClockOf(const Symbol& underlying) const {
   const auto found = pipelines_.find(underlying);
   return found != pipelines_.end() ? std::optional(found->second.now()) : std::nullopt;
+}
+
+std::optional<Time> Engine::LatestClock() const {
+  std::optional<Time> latest;
+  for (const auto& [name, pipeline] : pipelines_)
+    latest = std::max(latest.value_or(pipeline.now()), pipeline.now());
+  return latest;
 }
 
 void Engine::AddHistory() {

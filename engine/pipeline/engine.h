@@ -40,6 +40,7 @@ class Engine {
 
   // The time of the underlying's latest event, if it has had one.
   std::optional<Time> ClockOf(const Symbol& underlying) const;
+  std::optional<Time> LatestClock() const;  // Of any underlying.
 
   // All that it has learned from events, in the format of engine_state.cc. An engine that loads
   // this, with the same options, goes on exactly as this one would.

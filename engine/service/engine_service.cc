@@ -39,6 +39,8 @@ EngineService::EngineService(EventLoop& loop, const ServiceOptions& options)
               .take = [this](Input& input, bool feed_waits) { Take(input, feed_waits); },
               .dropped = dropped_},
       tending_(loop) {
+  if (const std::optional<Time> latest = engine_.engine().LatestClock())
+    spdlog::info("resumed from the state folder, with events through {}", FormatTime(*latest));
   for (const Endpoint& feed : options.feeds)
     inlets_.push_back(std::make_unique<Inlet>(loop, feed, options.bus, shared_));
   publisher_.OnHeartbeat([this](v1::Heartbeat& beat) { Encode(Health(), *beat.mutable_health()); });

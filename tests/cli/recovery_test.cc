@@ -74,6 +74,22 @@ TEST(Recovery, AfterKillsOfEngineAndFeedTheReadingsAndTheReplayAreAnUninterrupte
   EXPECT_EQ(ByStream(tail.out, "reading").size(), expected.size());
 }
 
+TEST(Recovery, ARestartedEngineSaysHowFarItsFolderReaches) {
+  const TempFolder folder;
+  const std::string ticks = FreeEndpoint();
+  const std::vector<std::string> command{"engine",  "--connect",         ticks, "--bind", kAnyPort,
+                                         "--state", folder.Path("state")};
+  const std::string file = folder.Write("ticks.csv",
+                                        "time,underlying,price\n"
+                                        "2024-03-12T15:00:00Z,SPX,100\n"
+                                        "2024-03-12T15:07:00Z,RUT,50\n");
+  std::optional<Process> engine(std::in_place, command);
+  ASSERT_EQ(Volmon({"feed", "file", file, "--bind", ticks, "--speed", "max"}).status, 0);
+  EXPECT_FALSE(Contains(engine->err(), "resumed"));
+  engine.emplace(command);
+  EXPECT_EQ(engine->WordAfter("with events through "), "2024-03-12T15:07:00Z");
+}
+
 TEST(Recovery, AFullDiskRaisesAnAlertAndTheEngineKeepsPublishing) {
   const TempFolder folder;
   const std::string quotes = FreeEndpoint();
