@@ -13,7 +13,7 @@
 
 namespace volmon {
 
-// Runs the model lane's jobs in order on a thread of its own, so that they never delay a quote.
+// Runs the model lane's jobs in order on a thread of its own, so that no quote waits for a fit.
 class ModelWorker {
  public:
   static constexpr std::size_t kMaxQueued = 32;
