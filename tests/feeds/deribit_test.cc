@@ -52,6 +52,7 @@ class Deribit : public testing::Test {
  protected:
   using Play = std::function<void(Gateway&)>;
 
+  // The server outlives the test's body, so a play must not refer to its variables.
   std::vector<std::string> Listen(const std::vector<Play>& plays, const std::string& coin = "BTC") {
     std::vector<ScriptedServer::Script> scripts;
     scripts.reserve(plays.size());
@@ -163,12 +164,12 @@ TEST_F(Deribit, ComesBackFromARateLimitAnErrorWithNoIdACutFrameAndSilence) {
                 gateway.Read();
                 gateway.Read();
               },
-              [&](Gateway& gateway) {
+              [=](Gateway& gateway) {
                 gateway.Serve("BTC", chain, Start());
                 gateway.Write(Trades({1, 2}));
                 gateway.WriteRaw(Gateway::Frame(Trades({3}).dump()).substr(0, 40));
               },
-              [&](Gateway& gateway) {
+              [=](Gateway& gateway) {
                 gateway.Serve("BTC", chain, Start());
                 gateway.Write(Trades({2, 3}));
                 gateway.Read();
@@ -261,7 +262,7 @@ TEST_F(Deribit, ARealChainThroughTheGatewayGivesTheFilesIndex) {
       chain[cells[3]] = {std::stod('0' + cells[8]), std::stod('0' + cells[9])};
     }
     const LiveRig rig("deribit",
-                      Listen({[&](Gateway& gateway) {
+                      Listen({[=](Gateway& gateway) {
                                gateway.Serve(coin, chain, At(stamp));
                                gateway.Read();
                              }},
