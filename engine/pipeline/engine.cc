@@ -50,7 +50,7 @@ std::optional<Time> Engine::ClockOf(const Symbol& underlying) const {
 std::optional<Time> Engine::LatestClock() const {
   std::optional<Time> latest;
   for (const auto& [name, pipeline] : pipelines_)
-    latest = std::max(latest.value_or(pipeline.now()), pipeline.now());
+    latest = std::max(latest, std::optional(pipeline.now()));
   return latest;
 }
 

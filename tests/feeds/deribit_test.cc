@@ -48,30 +48,32 @@ json ErrorReply(int code, const std::string& message, const json& id = {}) {
   return reply;
 }
 
+std::vector<std::string> Settings(const ScriptedServer& server, const std::string& coin = "BTC") {
+  return {"deribit.address=wss://" + server.address() + "/ws/api/v2", "deribit.coins=" + coin};
+}
+
 class Deribit : public testing::Test {
  protected:
   using Play = std::function<void(Gateway&)>;
 
-  // The server outlives the test's body, so a play must not refer to its variables.
-  std::vector<std::string> Listen(const std::vector<Play>& plays, const std::string& coin = "BTC") {
+  ScriptedServer Listen(const std::vector<Play>& plays) const {
     std::vector<ScriptedServer::Script> scripts;
     scripts.reserve(plays.size());
     for (const Play& play : plays) scripts.push_back(Gateway::Script(*certificate, play));
-    server.emplace(scripts);
-    return {"deribit.address=wss://" + server->address() + "/ws/api/v2", "deribit.coins=" + coin};
+    return ScriptedServer(std::move(scripts));
   }
 
-  Finished RunToItsEnd(const Play& play, const std::string& trust) {
-    return Volmon(LiveRig::CommandOf("deribit", kAnyPort, Listen({play})), "", {trust});
+  Finished RunToItsEnd(const Play& play, const std::string& trust) const {
+    const ScriptedServer server = Listen({play});
+    return Volmon(LiveRig::CommandOf("deribit", kAnyPort, Settings(server)), "", {trust});
   }
 
   std::optional<Certificate> certificate{std::in_place};
   std::atomic<bool> is_done = false;
-  std::optional<ScriptedServer> server;
 };
 
 TEST_F(Deribit, TheDemoShowsAChainInDollarsItsOwnIndexAndAForecast) {
-  const std::vector<std::string> settings = Listen({[](Gateway& gateway) {
+  const ScriptedServer server = Listen({[](Gateway& gateway) {
     gateway.Serve("BTC", FlatChain(), Start());
     gateway.Write(Gateway::Notice("deribit_volatility_index.btc_usd",
                                   {{"timestamp", StampOf(1s)}, {"volatility", 51.5}}));
@@ -79,6 +81,7 @@ TEST_F(Deribit, TheDemoShowsAChainInDollarsItsOwnIndexAndAForecast) {
                                   {{"timestamp", StampOf(5s)}, {"price", 6e4}}));
     gateway.Read();
   }});
+  const std::vector<std::string> settings = Settings(server);
   const Process demo({"demo", "--venue", "deribit", "--set", settings[0], "--set", settings[1]}, "",
                      {certificate->Trust()});
   const std::string url = demo.WordAfter("Monitor ");
@@ -95,58 +98,56 @@ TEST_F(Deribit, TheDemoShowsAChainInDollarsItsOwnIndexAndAForecast) {
 }
 
 TEST_F(Deribit, ReadsSplitAndMergedFramesPassesOverWhatItDoesNotKnowAndAnswersHeartbeats) {
-  const LiveRig rig(
-      "deribit", Listen({[this](Gateway& gateway) {
-        gateway.Serve("BTC", {{"BTC-31JUL26-60000-C", {0.1, 0.2}}}, Start());
-        const std::string first = Trades({1}).dump();
-        for (const char byte :
-             Gateway::Frame(first.substr(0, 30), 0x01) + Gateway::Frame(first.substr(30), 0x80))
-          gateway.WriteRaw(std::string(1, byte));
-        json block = Trades({9});
-        block["params"]["data"][0]["block_trade_id"] = "7";
-        std::string merged = Gateway::Frame("not JSON");
-        for (const json& message :
-             {Gateway::Notice("new.channel", 1), json{{"method", "novelty"}}, json::array({1}),
-              Gateway::Notice("quote.BTC-31JUL26-60000-C", "text"), block, Trades({2, 3})}) {
-          merged += Gateway::Frame(message.dump());
-        }
-        gateway.WriteRaw(merged);
-        gateway.Write({{"method", "heartbeat"}, {"params", {{"type", "test_request"}}}});
-        is_done = gateway.Read()["method"] == "public/test";
-        gateway.Read();
-      }}),
-      {certificate->Trust()});
+  const ScriptedServer server = Listen({[this](Gateway& gateway) {
+    gateway.Serve("BTC", {{"BTC-31JUL26-60000-C", {0.1, 0.2}}}, Start());
+    const std::string first = Trades({1}).dump();
+    for (const char byte :
+         Gateway::Frame(first.substr(0, 30), 0x01) + Gateway::Frame(first.substr(30), 0x80))
+      gateway.WriteRaw(std::string(1, byte));
+    json block = Trades({9});
+    block["params"]["data"][0]["block_trade_id"] = "7";
+    std::string merged = Gateway::Frame("not JSON");
+    for (const json& message :
+         {Gateway::Notice("new.channel", 1), json{{"method", "novelty"}}, json::array({1}),
+          Gateway::Notice("quote.BTC-31JUL26-60000-C", "text"), block, Trades({2, 3})}) {
+      merged += Gateway::Frame(message.dump());
+    }
+    gateway.WriteRaw(merged);
+    gateway.Write({{"method", "heartbeat"}, {"params", {{"type", "test_request"}}}});
+    is_done = gateway.Read()["method"] == "public/test";
+    gateway.Read();
+  }});
+  const LiveRig rig("deribit", Settings(server), {certificate->Trust()});
   ASSERT_TRUE(WaitUntil([&] { return is_done && rig.Events("tick", "price").size() >= 3; }));
   EXPECT_EQ(rig.Events("tick", "price"), json({60'001, 60'002, 60'003}));
 }
 
 TEST_F(Deribit, FollowsListingsAndExpiries) {
-  const LiveRig rig(
-      "deribit", Listen({[](Gateway& gateway) {
-        gateway.Serve("BTC",
-                      {{"BTC-31JUL26-60000-C", {0.05, 0.05}},
-                       {"BTC-31JUL26-60000-P", {0.05, 0.05}},
-                       {"BTC-4JUL26-60000-C", {0, 1}}},
-                      Start());
-        for (const auto& [name, state] : {std::pair("BTC-31JUL26-70000-C", "open"),
-                                          {"BTC-CS-31JUL26-60000_70000", "open"},
-                                          {"BTC-31JUL26-60000-C", "settlement"},
-                                          {"BTC-4JUL26-60000-C", "delivered"}}) {
-          gateway.Write(Gateway::Notice("instrument.state.option.BTC",
-                                        {{"instrument_name", name}, {"state", state}}));
-        }
-        for (const auto& [method, channel] :
-             {std::pair("public/subscribe", "quote.BTC-31JUL26-70000-C"),
-              {"public/unsubscribe", "quote.BTC-4JUL26-60000-C"}}) {
-          const json call = gateway.Read();
-          EXPECT_EQ(call["method"], method);
-          EXPECT_EQ(call["params"]["channels"], json::array({channel}));
-          gateway.Write({{"id", call["id"]}, {"result", call["params"]["channels"]}});
-        }
-        gateway.Write(Gateway::QuoteNotice("BTC-31JUL26-70000-C", Start() + 1s, 0.01, 0.02));
-        gateway.Read();
-      }}),
-      {certificate->Trust()});
+  const ScriptedServer server = Listen({[](Gateway& gateway) {
+    gateway.Serve("BTC",
+                  {{"BTC-31JUL26-60000-C", {0.05, 0.05}},
+                   {"BTC-31JUL26-60000-P", {0.05, 0.05}},
+                   {"BTC-4JUL26-60000-C", {0, 1}}},
+                  Start());
+    for (const auto& [name, state] : {std::pair("BTC-31JUL26-70000-C", "open"),
+                                      {"BTC-CS-31JUL26-60000_70000", "open"},
+                                      {"BTC-31JUL26-60000-C", "settlement"},
+                                      {"BTC-4JUL26-60000-C", "delivered"}}) {
+      gateway.Write(Gateway::Notice("instrument.state.option.BTC",
+                                    {{"instrument_name", name}, {"state", state}}));
+    }
+    for (const auto& [method, channel] :
+         {std::pair("public/subscribe", "quote.BTC-31JUL26-70000-C"),
+          {"public/unsubscribe", "quote.BTC-4JUL26-60000-C"}}) {
+      const json call = gateway.Read();
+      EXPECT_EQ(call["method"], method);
+      EXPECT_EQ(call["params"]["channels"], json::array({channel}));
+      gateway.Write({{"id", call["id"]}, {"result", call["params"]["channels"]}});
+    }
+    gateway.Write(Gateway::QuoteNotice("BTC-31JUL26-70000-C", Start() + 1s, 0.01, 0.02));
+    gateway.Read();
+  }});
+  const LiveRig rig("deribit", Settings(server), {certificate->Trust()});
   ASSERT_TRUE(WaitUntil([&] { return rig.Events("quote", "ask").size() >= 3; }));
   EXPECT_EQ(rig.Events("quote", "ask"), json({3000, 3000, 1200}));
 }
@@ -154,7 +155,7 @@ TEST_F(Deribit, FollowsListingsAndExpiries) {
 TEST_F(Deribit, ComesBackFromARateLimitAnErrorWithNoIdACutFrameAndSilence) {
   const Gateway::Chain chain{{"BTC-31JUL26-60000-C", {0.05, 0.05}},
                              {"BTC-31JUL26-60000-P", {0.05, 0.05}}};
-  std::vector<std::string> settings =
+  const ScriptedServer server =
       Listen({[](Gateway& gateway) {
                 gateway.Write(ErrorReply(10028, "too_many_requests", gateway.Read()["id"]));
                 gateway.Read();
@@ -164,17 +165,18 @@ TEST_F(Deribit, ComesBackFromARateLimitAnErrorWithNoIdACutFrameAndSilence) {
                 gateway.Read();
                 gateway.Read();
               },
-              [=](Gateway& gateway) {
+              [&](Gateway& gateway) {
                 gateway.Serve("BTC", chain, Start());
                 gateway.Write(Trades({1, 2}));
                 gateway.WriteRaw(Gateway::Frame(Trades({3}).dump()).substr(0, 40));
               },
-              [=](Gateway& gateway) {
+              [&](Gateway& gateway) {
                 gateway.Serve("BTC", chain, Start());
                 gateway.Write(Trades({2, 3}));
                 gateway.Read();
               },
               [this](Gateway& /*gateway*/) { is_done = true; }});
+  std::vector<std::string> settings = Settings(server);
   settings.emplace_back("venue.silence=3s");
   LiveRig rig("deribit", settings, {certificate->Trust()});
   ASSERT_TRUE(WaitUntil([&] { return is_done && rig.Events("link", "up").size() >= 4; }))
@@ -215,7 +217,6 @@ TEST_F(Deribit, RefusesACertificateThatIsUntrustedOrIsAnotherHosts) {
   EXPECT_TRUE(
       Contains(untrusted.err, "its certificate cannot be trusted: self-signed certificate"));
 
-  server.reset();
   certificate.emplace("127.0.0.2");
   EXPECT_TRUE(Contains(RunToItsEnd(never, certificate->Trust()).err,
                        "cannot be trusted: IP address mismatch"));
@@ -261,13 +262,11 @@ TEST_F(Deribit, ARealChainThroughTheGatewayGivesTheFilesIndex) {
       stamp = cells[0] + 'Z';
       chain[cells[3]] = {std::stod('0' + cells[8]), std::stod('0' + cells[9])};
     }
-    const LiveRig rig("deribit",
-                      Listen({[=](Gateway& gateway) {
-                               gateway.Serve(coin, chain, At(stamp));
-                               gateway.Read();
-                             }},
-                             coin),
-                      {certificate->Trust()});
+    const ScriptedServer server = Listen({[&](Gateway& gateway) {
+      gateway.Serve(coin, chain, At(stamp));
+      gateway.Read();
+    }});
+    const LiveRig rig("deribit", Settings(server, coin), {certificate->Trust()});
     const double live = rig.Number("index/" + coin + '/', "index.30d");
     EXPECT_NEAR(live, Replayed(rig.state().Write("chain.csv", without_forwards), coin, "index.30d"),
                 1e-9);
