@@ -4,12 +4,12 @@
 #include <malloc.h>
 #include <unistd.h>
 
+#include "base/error.h"
 #include "bench/benches.h"
 #include "bench/measure.h"
 #include "bench/workload.h"
 #include "engine/pipeline/engine.h"
 #include "engine/pipeline/model_lane.h"
-#include "market/error.h"
 #include "tests/support/process.h"
 
 namespace volmon {
@@ -29,7 +29,7 @@ std::pair<double, double> CostWith(int underlyings) {
   for (int i = 0; i < underlyings; ++i) names[i] = Symbol(fmt::format("U{}", i));
 
   // The daily history is a cost of each underlying, however few its contracts.
-  ModelLane lane(work.options, [](const Reading& /*reading*/) {});
+  ModelLane lane(work.options.models, [](const Reading& /*reading*/) {});
   Engine engine(
       work.options, [](const Reading& /*reading*/) {}, [&](const ModelJob& job) { lane.Run(job); });
   Time now = work.time;

@@ -4,12 +4,12 @@
 
 #include <benchmark/benchmark.h>
 
+#include "base/error.h"
 #include "bench/benches.h"
 #include "bench/measure.h"
 #include "bench/workload.h"
+#include "engine/index/volatility_index.h"
 #include "engine/pipeline/engine.h"
-#include "engine/swaps/volatility_index.h"
-#include "market/error.h"
 #include "tests/support/allocations.h"
 
 namespace volmon {
@@ -21,7 +21,7 @@ constexpr std::size_t kRequotes = 1 << 16;
 // expiries, their discounting, and each quote's row.
 class PlainStrip {
  public:
-  explicit PlainStrip(const IndexTerm& term) : growth_(term.term.growth) {
+  explicit PlainStrip(const IndexTerm& term) : growth_(term.term.inverse_discount_factor) {
     for (const StrikeQuotes& row : term.expiry->ladder()) {
       strikes_.push_back(row.strike);
       calls_.push_back({row.call.bid, row.call.ask});

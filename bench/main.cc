@@ -7,10 +7,10 @@
 #include <fmt/ranges.h>
 #include <spdlog/spdlog.h>
 
+#include "base/error.h"
 #include "bench/benches.h"
 #include "bench/measure.h"
 #include "bench/workload.h"
-#include "market/error.h"
 
 namespace volmon {
 namespace {

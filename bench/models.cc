@@ -5,13 +5,13 @@
 #include <ql/experimental/volatility/sviinterpolation.hpp>
 #include <ql/pricingengines/blackformula.hpp>
 
+#include "base/error.h"
 #include "bench/benches.h"
 #include "bench/measure.h"
 #include "bench/workload.h"
 #include "engine/pipeline/engine.h"
 #include "engine/pipeline/model_lane.h"
 #include "engine/surface/implied_volatility.h"
-#include "market/error.h"
 
 namespace volmon {
 namespace {
@@ -147,7 +147,7 @@ void BenchSvi() {
 
 void BenchModels() {
   const std::vector<ModelJob> jobs = Jobs(4);
-  ModelLane lane(FullChain().options,
+  ModelLane lane(FullChain().options.models,
                  [](const Reading& reading) { benchmark::DoNotOptimize(&reading); });
   const double seconds = SecondsOf([&] {
     for (const ModelJob& job : jobs) lane.Run(job);

@@ -2,10 +2,10 @@
 
 #include <sys/wait.h>
 
+#include "base/error.h"
 #include "bench/benches.h"
 #include "bench/measure.h"
 #include "bench/workload.h"
-#include "market/error.h"
 #include "tests/support/process.h"
 
 namespace volmon {

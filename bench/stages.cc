@@ -7,10 +7,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/error.h"
 #include "bench/workload.h"
+#include "engine/journal/folder_disk.h"
 #include "engine/service/engine_service.h"
-#include "engine/service/store/folder_disk.h"
-#include "market/error.h"
 #include "tests/support/process.h"
 #include "volmon/v1/bus.pb.h"
 

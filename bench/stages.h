@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "bus/bus_options.h"
 #include "market/time.h"
-#include "proto/bus/bus_options.h"
 
 namespace volmon {
 

@@ -3,10 +3,10 @@
 #include <spdlog/sinks/stdout_sinks.h>
 #include <spdlog/spdlog.h>
 
+#include "base/error.h"
 #include "cli/commands/commands.h"
 #include "cli/support/console.h"
 #include "cli/support/versions.h"
-#include "market/error.h"
 
 namespace {
 

@@ -1,13 +1,14 @@
 volmon_library(mathematics
-  FOLDERS numerics realized forecast swaps surface kernel premia
+  FOLDERS numerics book index realized forecast surface swaps kernel premia
   PUBLIC volmon_market Threads::Threads
   PRIVATE Boost::headers Eigen3::Eigen hwy::hwy)
-volmon_library(pipeline
-  FOLDERS pipeline
-  PUBLIC volmon_mathematics volmon_readings
-  PRIVATE cereal::cereal)
-volmon_library(studies FOLDERS studies PUBLIC volmon_pipeline PRIVATE Eigen3::Eigen)
+volmon_library(readings FOLDERS readings PUBLIC volmon_mathematics volmon_catalogue)
+volmon_library(pipeline FOLDERS pipeline PUBLIC volmon_readings PRIVATE cereal::cereal)
+volmon_library(journal
+  FOLDERS journal
+  PUBLIC volmon_pipeline volmon_codec
+  PRIVATE PkgConfig::Deflate spdlog::spdlog)
 volmon_library(engine_service
-  FOLDERS service service/store
-  PUBLIC volmon_pipeline volmon_bus
-  PRIVATE Boost::headers PkgConfig::Deflate spdlog::spdlog)
+  FOLDERS service
+  PUBLIC volmon_journal volmon_zmq
+  PRIVATE Boost::headers spdlog::spdlog)

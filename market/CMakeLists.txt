@@ -1,1 +1,1 @@
-volmon_library(market FOLDERS . PUBLIC fmt::fmt PRIVATE ${CCTZ_LIBRARY})
+volmon_library(market FOLDERS . PUBLIC volmon_base PRIVATE ${CCTZ_LIBRARY})

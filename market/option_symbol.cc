@@ -5,7 +5,7 @@
 #include <charconv>
 #include <string>
 
-#include "market/text.h"
+#include "base/text.h"
 
 namespace volmon {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 #include <string_view>
 
-#include "market/text.h"
+#include "base/text.h"
 
 namespace volmon {
 namespace {

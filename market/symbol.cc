@@ -1,7 +1,7 @@
 #include "market/symbol.h"
 
-#include "market/error.h"
-#include "market/text.h"
+#include "base/error.h"
+#include "base/text.h"
 
 namespace volmon {
 

@@ -29,6 +29,11 @@ constexpr double YearsOf(Duration span) {
   return static_cast<double>(std::chrono::floor<std::chrono::minutes>(span).count()) / 525'600;
 }
 
+// The month of swaps, kernels and the headline index has this many calendar days.
+inline constexpr int kMonthDays = 30;
+constexpr double YearsOfMonths(int months) { return YearsOf(Days(kMonthDays * months)); }
+inline constexpr double kMonthYears = YearsOfMonths(1);
+
 // The first multiple of `step`, counted from 1970, that is not before `time`.
 Time CeilTo(Time time, Duration step);
 

@@ -3,8 +3,8 @@
 #include <cctz/civil_time.h>
 #include <cctz/time_zone.h>
 
-#include "market/error.h"
-#include "market/text.h"
+#include "base/error.h"
+#include "base/text.h"
 
 namespace volmon {
 namespace {

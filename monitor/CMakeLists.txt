@@ -1,6 +1,6 @@
 volmon_library(monitor
-  FOLDERS alerts delivery desk report service store views web
-  PUBLIC volmon_bus nlohmann_json::nlohmann_json
+  FOLDERS . alerts delivery desk report service store views web
+  PUBLIC volmon_zmq nlohmann_json::nlohmann_json
   PRIVATE volmon_net SQLite::SQLite3 spdlog::spdlog tomlplusplus::tomlplusplus)
 volmon_embed(volmon_monitor alerts/default_rules.toml)
 volmon_embed(volmon_monitor store/schema.sql)

@@ -2,11 +2,11 @@ find_package(GTest REQUIRED)
 find_library(QUANTLIB_LIBRARY QuantLib REQUIRED)
 include(GoogleTest)
 
-file(GLOB sources CONFIGURE_DEPENDS support/*.cc */*_test.cc)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cc *_test.cc)
 add_executable(volmon_tests ${sources})
 volmon_unite(volmon_tests)
 target_link_libraries(volmon_tests PRIVATE
-  volmon_cli_support volmon_client volmon_venues volmon_studies volmon_fuzz_targets
+  volmon_research volmon_client volmon_fuzz_targets
   Eigen3::Eigen hwy::hwy ${QUANTLIB_LIBRARY}
   LibArchive::LibArchive SQLite::SQLite3 volmon_net GTest::gtest_main)
 target_compile_definitions(volmon_tests PRIVATE

@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 
+#include "base/text.h"
+#include "bus/zmq/keys.h"
 #include "cli/commands/commands.h"
 #include "cli/support/configuration.h"
 #include "cli/support/console.h"
 #include "cli/support/input_flags.h"
 #include "cli/support/reference_data.h"
-#include "market/text.h"
 #include "monitor/web/access.h"
-#include "proto/bus/keys.h"
 
 namespace volmon {
 namespace {

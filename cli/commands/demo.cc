@@ -4,16 +4,16 @@
 
 #include <spdlog/spdlog.h>
 
+#include "base/error.h"
 #include "cli/commands/commands.h"
 #include "cli/support/configuration.h"
 #include "cli/support/demo_screen.h"
-#include "cli/support/values.h"
+#include "config/values.h"
 #include "engine/service/engine_service.h"
 #include "feeds/handler/feed_handler.h"
 #include "feeds/simulator/simulator.h"
 #include "feeds/venues/deribit/deribit.h"
 #include "feeds/venues/venue_feed.h"
-#include "market/error.h"
 #include "monitor/service/monitor_service.h"
 
 namespace volmon {

@@ -8,7 +8,7 @@
 #include "cli/support/journal_source.h"
 #include "cli/support/reference_data.h"
 #include "cli/support/state_folder.h"
-#include "cli/support/values.h"
+#include "config/values.h"
 #include "engine/service/engine_service.h"
 
 namespace volmon {

@@ -2,18 +2,18 @@
 
 #include <spdlog/spdlog.h>
 
+#include "base/text.h"
 #include "cli/commands/commands.h"
 #include "cli/support/configuration.h"
 #include "cli/support/file_notes.h"
 #include "cli/support/input_flags.h"
-#include "cli/support/values.h"
+#include "config/values.h"
 #include "feeds/files/events_ahead.h"
 #include "feeds/handler/feed_handler.h"
 #include "feeds/simulator/simulator.h"
 #include "feeds/venues/databento/databento.h"
 #include "feeds/venues/deribit/deribit.h"
 #include "feeds/venues/venue_feed.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

@@ -1,13 +1,13 @@
 #include <algorithm>
 #include <array>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "cli/commands/commands.h"
 #include "cli/support/study_inputs.h"
-#include "engine/studies/discount_fit.h"
-#include "engine/studies/two_factor_fit.h"
 #include "feeds/files/daily_values.h"
-#include "market/error.h"
-#include "market/text.h"
+#include "research/fits/discount_fit.h"
+#include "research/fits/two_factor_fit.h"
 
 namespace volmon {
 namespace {

@@ -1,12 +1,12 @@
+#include "base/error.h"
 #include "cli/commands/commands.h"
 #include "cli/support/configuration.h"
 #include "cli/support/console.h"
 #include "cli/support/file_notes.h"
 #include "cli/support/forecast_report.h"
 #include "cli/support/input_flags.h"
-#include "cli/support/parameter_file.h"
 #include "cli/support/reference_data.h"
-#include "market/error.h"
+#include "config/parameter_file.h"
 
 namespace volmon {
 namespace {

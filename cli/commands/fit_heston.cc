@@ -1,8 +1,8 @@
 #include "cli/commands/commands.h"
 #include "cli/support/console.h"
 #include "cli/support/fit_inputs.h"
-#include "cli/support/values.h"
-#include "engine/studies/heston_fit.h"
+#include "config/values.h"
+#include "research/fits/heston_fit.h"
 
 namespace volmon {
 namespace {
@@ -56,7 +56,7 @@ void RunFitHeston(const FitHestonArguments& arguments) {
 
   HestonParameters p = fit.parameters;
   if (sample.options() == 0) {
-    p.xi = data.options.heston.xi;
+    p.xi = data.options.models.heston.xi;
     p.gamma = fit.parameters.mu() + p.rho * p.sigma * p.xi;
     estimates.notes.emplace_back(
         "Without options gamma and xi cannot be told apart: --out keeps xi as it is set, and gives "

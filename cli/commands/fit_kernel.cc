@@ -5,9 +5,9 @@
 #include "cli/commands/commands.h"
 #include "cli/support/console.h"
 #include "cli/support/fit_inputs.h"
-#include "cli/support/model_settings.h"
-#include "cli/support/values.h"
-#include "engine/studies/kernel_fit.h"
+#include "config/model_settings.h"
+#include "config/values.h"
+#include "research/fits/kernel_fit.h"
 
 namespace volmon {
 namespace {

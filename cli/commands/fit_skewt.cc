@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
+#include "base/text.h"
 #include "cli/commands/commands.h"
 #include "cli/support/console.h"
 #include "cli/support/fit_inputs.h"
-#include "cli/support/values.h"
-#include "engine/studies/return_model_fit.h"
-#include "market/text.h"
+#include "config/values.h"
+#include "research/fits/return_model_fit.h"
 
 namespace volmon {
 namespace {

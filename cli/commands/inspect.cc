@@ -3,14 +3,14 @@
 
 #include <fmt/format.h>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "cli/commands/commands.h"
 #include "cli/support/configuration.h"
 #include "cli/support/console.h"
 #include "cli/support/input_flags.h"
 #include "feeds/files/bytes/inputs.h"
 #include "feeds/files/file_events.h"
-#include "market/error.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

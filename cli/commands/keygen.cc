@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
+#include "base/text.h"
+#include "bus/zmq/keys.h"
 #include "cli/commands/commands.h"
 #include "cli/support/console.h"
-#include "market/text.h"
-#include "proto/bus/keys.h"
 
 namespace volmon {
 namespace {

@@ -2,12 +2,12 @@
 
 #include <spdlog/spdlog.h>
 
+#include "base/text.h"
 #include "cli/commands/commands.h"
 #include "cli/support/configuration.h"
 #include "cli/support/console.h"
 #include "cli/support/state_folder.h"
-#include "cli/support/values.h"
-#include "market/text.h"
+#include "config/values.h"
 #include "monitor/service/monitor_service.h"
 
 namespace volmon {
@@ -35,9 +35,9 @@ void RunMonitor(const MonitorArguments& arguments) {
 
   EventLoop loop;
   loop.StopOnSignal();
-  MonitorService service(loop, options, [&](const Parcel& parcel) {
+  MonitorService service(loop, options, [&](const PendingAlert& pending) {
     if (!OutputIsReady()) return false;
-    PrintLine(arguments.json ? parcel.json : parcel.text);
+    PrintLine(arguments.json ? pending.json : pending.text);
     FlushOutput();
     return true;
   });

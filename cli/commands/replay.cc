@@ -2,14 +2,14 @@
 #include <deque>
 #include <thread>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "cli/commands/commands.h"
 #include "cli/support/console.h"
 #include "cli/support/csv_table.h"
 #include "cli/support/input_flags.h"
 #include "cli/support/replay_source.h"
-#include "cli/support/values.h"
-#include "market/error.h"
-#include "market/text.h"
+#include "config/values.h"
 #include "monitor/report/report.h"
 #include "monitor/views/json.h"
 #include "monitor/views/summary.h"

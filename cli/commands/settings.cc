@@ -1,4 +1,4 @@
-#include "cli/support/settings.h"
+#include "config/settings.h"
 
 #include <fmt/core.h>
 

@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/error.h"
 #include "cli/commands/commands.h"
 #include "cli/support/study_inputs.h"
-#include "engine/studies/premium_study.h"
-#include "market/error.h"
+#include "research/studies/premium_study.h"
 
 namespace volmon {
 namespace {

@@ -1,7 +1,7 @@
+#include "base/error.h"
 #include "cli/commands/commands.h"
 #include "cli/support/study_inputs.h"
-#include "engine/studies/put_study.h"
-#include "market/error.h"
+#include "research/studies/put_study.h"
 
 namespace volmon {
 namespace {
@@ -53,7 +53,8 @@ Study::Chart ChartOf(const std::vector<PutDay>& days) {
 
 void RunStudyPuts(const StudyInputs& inputs) {
   const FitData data = inputs.Load(DayDetail::kMonthLaw);
-  const std::vector<PutDay> days = PutHistory(data.option_days, data.closes, data.options.kernel);
+  const std::vector<PutDay> days =
+      PutHistory(data.option_days, data.closes, data.options.models.kernel);
   if (days.size() < kFewestPutDays || days.back().date - days.front().date < kShortestSpan) {
     throw Error(
         "too little data: after the first half year, {} days have a 30-day law, a forecast and a "

@@ -1,9 +1,9 @@
 #include <algorithm>
 
+#include "base/error.h"
 #include "cli/commands/commands.h"
 #include "cli/support/study_inputs.h"
-#include "engine/studies/quality_study.h"
-#include "market/error.h"
+#include "research/studies/quality_study.h"
 
 namespace volmon {
 namespace {

@@ -1,9 +1,9 @@
 #include <algorithm>
 
+#include "base/error.h"
 #include "cli/commands/commands.h"
 #include "cli/support/study_inputs.h"
-#include "engine/studies/swap_returns.h"
-#include "market/error.h"
+#include "research/history/swap_returns.h"
 
 namespace volmon {
 namespace {

@@ -2,14 +2,15 @@
 
 #include <spdlog/spdlog.h>
 
+#include "base/drop_counter.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "bus/zmq/log.h"
 #include "cli/commands/commands.h"
 #include "cli/support/configuration.h"
 #include "cli/support/console.h"
-#include "cli/support/values.h"
-#include "market/error.h"
-#include "market/text.h"
+#include "config/values.h"
 #include "monitor/views/json.h"
-#include "proto/bus/log.h"
 #include "proto/codec/event_codec.h"
 #include "proto/codec/reading_codec.h"
 #include "proto/codec/topics.h"

@@ -6,8 +6,8 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
-#include "market/error.h"
-#include "market/text.h"
+#include "base/error.h"
+#include "base/text.h"
 
 namespace volmon {
 namespace {

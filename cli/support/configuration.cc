@@ -5,9 +5,9 @@
 
 #include <toml++/toml.h>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "feeds/files/bytes/small_file.h"
-#include "market/error.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cli/support/command.h"
-#include "cli/support/settings.h"
+#include "config/settings.h"
 #include "monitor/alerts/rule.h"
 
 namespace volmon {

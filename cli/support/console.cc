@@ -9,7 +9,7 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include "market/error.h"
+#include "base/error.h"
 
 namespace volmon {
 namespace {

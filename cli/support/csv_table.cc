@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "base/text.h"
 #include "cli/support/console.h"
-#include "market/text.h"
 #include "monitor/report/output_file.h"
 
 namespace volmon {

@@ -5,8 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "base/text.h"
 #include "cli/support/console.h"
-#include "market/text.h"
 #include "monitor/views/live_panel.h"
 #include "monitor/views/summary.h"
 

@@ -4,9 +4,9 @@
 #include <future>
 #include <vector>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "cli/support/console.h"
-#include "market/error.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

@@ -1,10 +1,10 @@
 #include "cli/support/fit_inputs.h"
 
+#include "base/error.h"
 #include "cli/support/console.h"
 #include "cli/support/file_notes.h"
 #include "cli/support/input_flags.h"
 #include "feeds/files/events_ahead.h"
-#include "market/error.h"
 #include "market/roots.h"
 
 namespace volmon {

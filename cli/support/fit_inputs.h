@@ -5,9 +5,9 @@
 
 #include "cli/support/configuration.h"
 #include "cli/support/estimates.h"
-#include "cli/support/parameter_file.h"
 #include "cli/support/reference_data.h"
-#include "engine/studies/market_history.h"
+#include "config/parameter_file.h"
+#include "research/history/market_history.h"
 
 namespace volmon {
 

@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "market/text.h"
+#include "base/text.h"
 
 namespace volmon {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/studies/forecast_fit.h"
+#include "research/fits/forecast_fit.h"
 
 namespace volmon {
 

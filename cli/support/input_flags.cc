@@ -1,8 +1,8 @@
 #include "cli/support/input_flags.h"
 
-#include "cli/support/values.h"
-#include "market/error.h"
-#include "market/text.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "config/values.h"
 
 namespace volmon {
 namespace {

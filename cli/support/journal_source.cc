@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "cli/support/console.h"
-#include "market/error.h"
-#include "market/text.h"
 
 namespace volmon {
 

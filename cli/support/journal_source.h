@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "cli/support/replay_source.h"
-#include "engine/service/store/folder_disk.h"
-#include "engine/service/store/playback.h"
+#include "engine/journal/folder_disk.h"
+#include "engine/journal/playback.h"
 
 namespace volmon {
 

@@ -3,11 +3,11 @@
 #include <cmath>
 #include <filesystem>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "cli/support/file_notes.h"
-#include "cli/support/values.h"
+#include "config/values.h"
 #include "feeds/files/daily_values.h"
-#include "market/error.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

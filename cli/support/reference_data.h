@@ -5,8 +5,8 @@
 
 #include "cli/support/command.h"
 #include "engine/pipeline/engine_options.h"
-#include "engine/studies/option_history.h"
 #include "feeds/files/input_options.h"
+#include "research/history/option_history.h"
 
 namespace volmon {
 

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "cli/support/console.h"
 #include "cli/support/file_notes.h"
 #include "cli/support/journal_source.h"
 #include "feeds/files/events_ahead.h"
-#include "market/error.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "cli/support/configuration.h"
 #include "cli/support/reference_data.h"
-#include "cli/support/sampler.h"
+#include "research/replay/sampler.h"
 
 namespace volmon {
 

@@ -1,8 +1,8 @@
 #include "cli/support/study_inputs.h"
 
+#include "base/error.h"
+#include "base/text.h"
 #include "cli/support/console.h"
-#include "market/error.h"
-#include "market/text.h"
 
 namespace volmon {
 

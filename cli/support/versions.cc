@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "cli/support/settings.h"
+#include "bus/zmq/keys.h"
+#include "config/settings.h"
+#include "engine/journal/record_file.h"
 #include "engine/pipeline/engine.h"
-#include "engine/service/store/record_file.h"
 #include "monitor/alerts/alert.h"
 #include "monitor/store/database.h"
-#include "proto/bus/keys.h"
 
 namespace volmon {
 

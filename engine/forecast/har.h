@@ -4,10 +4,10 @@
 #include <optional>
 #include <vector>
 
+#include "base/outcome.h"
 #include "engine/forecast/har_spec.h"
 #include "engine/numerics/running_regression.h"
 #include "market/event.h"
-#include "market/outcome.h"
 
 namespace volmon {
 

@@ -24,7 +24,8 @@ constexpr std::array<std::pair<double, double>, 5> kHermite{
 
 }  // namespace
 
-double ButterflyKernel(const HorizonLaw& risk_neutral, const PhysicalLaw& physical, double gross) {
+double ButterflyKernel(const HorizonDistribution& risk_neutral, const PhysicalLaw& physical,
+                       double gross) {
   // 0.385 deviations separate the two deltas, and at the money the deviation is sqrt(2 pi) puts.
   const Mixture& law = risk_neutral.law;
   const double width = 0.385 * 2.5066 * law.Put(law.Mean());
@@ -34,7 +35,7 @@ double ButterflyKernel(const HorizonLaw& risk_neutral, const PhysicalLaw& physic
     payoff += weight * (1 - offset) * width * width *
               (physical.Density(gross - offset * width) + physical.Density(gross + offset * width));
   }
-  return std::max(price, 0.0) / (risk_neutral.growth * payoff);
+  return std::max(price, 0.0) / (risk_neutral.inverse_discount_factor * payoff);
 }
 
 KernelCurve OverLikelyRange(const PhysicalLaw& physical,

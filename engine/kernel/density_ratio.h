@@ -10,7 +10,8 @@ namespace volmon {
 
 // The price of a butterfly around `gross` over its expected payoff. It is as wide as the gap
 // between the strikes of 50 and 35 delta, which smooths away the noise in a ratio of densities.
-double ButterflyKernel(const HorizonLaw& risk_neutral, const PhysicalLaw& physical, double gross);
+double ButterflyKernel(const HorizonDistribution& risk_neutral, const PhysicalLaw& physical,
+                       double gross);
 
 // The kernel over the range that holds 99% of the physical law.
 KernelCurve OverLikelyRange(const PhysicalLaw& physical,

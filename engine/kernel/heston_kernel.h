@@ -67,11 +67,12 @@ inline KernelPath RealizedKernelPath(const HestonParameters& p, const MarketPath
 class MarginalKernel {
  public:
   // `forward` is the gross return that has no premium.
-  MarginalKernel(const HestonParameters& p, double v, double years, double forward, double growth)
+  MarginalKernel(const HestonParameters& p, double v, double years, double forward,
+                 double inverse_discount_factor)
       : physical_(p.Physical(), v, years),
         risk_neutral_(p.RiskNeutral(), v, years),
         forward_(forward),
-        growth_(growth) {}
+        growth_(inverse_discount_factor) {}
 
   // Nothing so far out that the densities are lost in rounding.
   std::optional<double> At(double gross) const {

@@ -9,7 +9,8 @@
 
 namespace volmon {
 
-ProjectedKernel::ProjectedKernel(HorizonLaw risk_neutral, double sigma, KernelParameters parameters)
+ProjectedKernel::ProjectedKernel(HorizonDistribution risk_neutral, double sigma,
+                                 KernelParameters parameters)
     : risk_neutral_(std::move(risk_neutral)),
       sigma_(sigma),
       parameters_(std::move(parameters)),
@@ -26,7 +27,8 @@ double ProjectedKernel::Shape(double log_return) const {
   return sum;
 }
 
-Outcome<ProjectedKernel> ProjectedKernel::Project(const HorizonLaw& risk_neutral, double sigma,
+Outcome<ProjectedKernel> ProjectedKernel::Project(const HorizonDistribution& risk_neutral,
+                                                  double sigma,
                                                   const KernelParameters& parameters) {
   if (!ReturnGrid::CanResolve(risk_neutral.law, sigma)) {
     return NoValue{Status::kNoFit,
@@ -46,12 +48,12 @@ Outcome<ProjectedKernel> ProjectedKernel::Project(const HorizonLaw& risk_neutral
   if (!(masses.front() + masses.back() < 1e-3)) {
     return NoValue{Status::kNoFit, "the physical density does not fade in its tails"};
   }
-  kernel.constant_ = largest + std::log(total / risk_neutral.growth);
+  kernel.constant_ = largest + std::log(total / risk_neutral.inverse_discount_factor);
   return kernel;
 }
 
 Outcome<ProjectedKernel> ProjectedKernel::AtVolatility(double sigma) const {
-  HorizonLaw scaled = risk_neutral_;
+  HorizonDistribution scaled = risk_neutral_;
   scaled.law = scaled.law.Rescaled(sigma / sigma_, scaled.law.Mean());
   return Project(scaled, sigma, parameters_);
 }
@@ -62,7 +64,7 @@ double ProjectedKernel::At(double gross_return) const {
 
 double ProjectedKernel::PhysicalDensity(double log_return) const {
   return std::exp(risk_neutral_.law.LogDensity(log_return) - constant_ - Shape(log_return)) /
-         risk_neutral_.growth;
+         risk_neutral_.inverse_discount_factor;
 }
 
 double ProjectedKernel::ExpectedPutReturn(double strike) const {
@@ -78,7 +80,7 @@ double ProjectedKernel::ExpectedPutReturn(double strike) const {
                                 ? gain
                                 : std::pow(std::max(gain + half_width, 0.0), 2) / (4 * half_width));
   }
-  return payoff * risk_neutral_.growth / risk_neutral_.law.Put(strike) - 1;
+  return payoff * risk_neutral_.inverse_discount_factor / risk_neutral_.law.Put(strike) - 1;
 }
 
 std::optional<double> ProjectedKernel::Trough(double from, double to) const {

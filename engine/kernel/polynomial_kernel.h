@@ -13,7 +13,7 @@ namespace volmon {
 // the kernel's constant such that f integrates to 1 (Schreindorfer and Sichert 2023, section 2).
 class ProjectedKernel {
  public:
-  static Outcome<ProjectedKernel> Project(const HorizonLaw& risk_neutral, double sigma,
+  static Outcome<ProjectedKernel> Project(const HorizonDistribution& risk_neutral, double sigma,
                                           const KernelParameters& parameters);
 
   // The kernel as it would be at another level of volatility, with the risk-neutral law scaled
@@ -42,12 +42,12 @@ class ProjectedKernel {
   std::optional<double> Trough(double from, double to) const;
 
  private:
-  ProjectedKernel(HorizonLaw risk_neutral, double sigma, KernelParameters parameters);
+  ProjectedKernel(HorizonDistribution risk_neutral, double sigma, KernelParameters parameters);
 
   // ln M without its constant.
   double Shape(double log_return) const;
 
-  HorizonLaw risk_neutral_;
+  HorizonDistribution risk_neutral_;
   double sigma_;
   KernelParameters parameters_;
   std::vector<double> polynomial_;

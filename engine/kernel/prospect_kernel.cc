@@ -51,7 +51,8 @@ std::vector<Cell> CellsOf(const SkewedT& shock) {
 
 }  // namespace
 
-ProspectKernel::ProspectKernel(const PhysicalLaw& law, double forward, double growth)
+ProspectKernel::ProspectKernel(const PhysicalLaw& law, double forward,
+                               double inverse_discount_factor)
     : law_(law), forward_(forward) {
   const std::vector<Cell> cells = CellsOf(law.shock);
   double total = 0;
@@ -73,7 +74,7 @@ ProspectKernel::ProspectKernel(const PhysicalLaw& law, double forward, double gr
     }
     (excess < 0 ? low : high) = law_.mean;
   }
-  scale_ = 1 / (growth * total);
+  scale_ = 1 / (inverse_discount_factor * total);
 }
 
 double ProspectKernel::At(double gross) const {

@@ -11,7 +11,7 @@ namespace volmon {
 class ProspectKernel {
  public:
   // `law` gives the shape and the deviation. `forward` is the gross return that has no premium.
-  ProspectKernel(const PhysicalLaw& law, double forward, double growth);
+  ProspectKernel(const PhysicalLaw& law, double forward, double inverse_discount_factor);
 
   double At(double gross) const;
 

@@ -14,8 +14,8 @@
 #include <cereal/types/string.hpp>
 #include <cereal/types/vector.hpp>
 
+#include "base/error.h"
 #include "engine/pipeline/engine.h"
-#include "market/error.h"
 
 namespace volmon {
 namespace {
@@ -157,9 +157,9 @@ struct StateFormat {
 
   // Values go by name, since a later release has more of them.
   template <typename Archive>
-  static void Fields(Archive& io, Outlet& outlet) {
-    Reading& reading = outlet.published_;
-    io(outlet.repeat_at_, reading.time, reading.input_sequence);
+  static void Fields(Archive& io, ChangePublisher& publisher) {
+    Reading& reading = publisher.published_;
+    io(publisher.repeat_at_, reading.time, reading.input_sequence);
     const auto count = Stored<std::uint64_t>(io, reading.values.size());
     for (std::size_t i = 0; i < count; ++i) {
       const Metric metric = MetricNamed(
@@ -167,12 +167,12 @@ struct StateFormat {
       Value& value = *std::ranges::find(reading.values, metric, &Value::metric);
       io(value.status, value.number, value.reason);
     }
-    if constexpr (kReads<Archive>) outlet.draft_ = reading;
+    if constexpr (kReads<Archive>) publisher.draft_ = reading;
   }
 
   template <typename Archive>
   static void Fields(Archive& io, FrozenExpiry& x) {
-    io(x.time, x.term.years, x.term.growth, x.term.rate_source);
+    io(x.time, x.term.years, x.term.inverse_discount_factor, x.term.rate_source);
     if (!Stored(io, x.ladder != nullptr)) return;
     if constexpr (kReads<Archive>) {
       x.ladder = std::make_shared<const Ladder>(Stored(io, Ladder{}));
@@ -196,7 +196,7 @@ struct StateFormat {
   static void Fields(auto& io, Pipeline& x) {
     io(x.now_, x.input_sequence_, x.book_, x.session_, x.path_, x.strikes_, x.spot_, x.venue_index_,
        x.is_link_down_);
-    io(x.unsettled_, x.book_changed_, x.had_chain_fault_, x.implied_is_old_, x.models_due_);
+    io(x.has_pending_, x.book_changed_, x.had_chain_fault_, x.implied_is_old_, x.models_due_);
     io(x.realized_, x.forecast_, x.index_, x.premium_, x.last_job_);
   }
 };

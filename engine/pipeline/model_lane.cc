@@ -3,12 +3,12 @@
 #include <utility>
 
 #include "engine/numerics/pause_point.h"
-#include "engine/pipeline/heston_readings.h"
-#include "engine/pipeline/kernel_readings.h"
-#include "engine/pipeline/ratio_readings.h"
-#include "engine/pipeline/surface_readings.h"
-#include "engine/pipeline/swap_readings.h"
-#include "engine/pipeline/term_readings.h"
+#include "engine/readings/heston_readings.h"
+#include "engine/readings/kernel_readings.h"
+#include "engine/readings/ratio_readings.h"
+#include "engine/readings/surface_readings.h"
+#include "engine/readings/swap_readings.h"
+#include "engine/readings/term_readings.h"
 
 namespace volmon {
 namespace {
@@ -21,7 +21,7 @@ std::optional<NoValue> FaultOf(const FittedSurface& surface) {
   return surface.expiries.front().slice.why();
 }
 
-Reach ReachFor(const EngineOptions& options) {
+Reach ReachFor(const ModelOptions& options) {
   for (const Family family :
        {Family::kSurface, Family::kRatio, Family::kSwaps, Family::kPositions, Family::kTerm}) {
     if (options.Wants(family)) return Reach::kEveryExpiry;
@@ -31,15 +31,8 @@ Reach ReachFor(const EngineOptions& options) {
 
 }  // namespace
 
-ModelLane::ModelLane(const EngineOptions& options, ReadingSink readings)
-    : options_{.kernel = options.kernel,
-               .return_models = options.return_models,
-               .heston = options.heston,
-               .two_factor = options.two_factor,
-               .discount = options.discount,
-               .surface = options.surface,
-               .on_demand = options.on_demand},
-      readings_(std::move(readings)) {}
+ModelLane::ModelLane(ModelOptions options, ReadingSink readings)
+    : options_(std::move(options)), readings_(std::move(readings)) {}
 
 void ModelLane::Run(const ModelJob& job) {
   const auto publish = [&](Family family, std::optional<NoValue> fault, const auto& write) {
@@ -62,7 +55,7 @@ void ModelLane::Run(const ModelJob& job) {
           : FittedSurface{};
   const std::optional<NoValue> no_chain = job.chain ? std::nullopt : std::optional(job.chain.why());
   const std::optional<NoValue> no_fit = no_chain ? no_chain : FaultOf(surface);
-  const Outcome<HorizonLaw> month = no_fit ? *no_fit : surface.LawAt(kMonthYears);
+  const Outcome<HorizonDistribution> month = no_fit ? *no_fit : surface.LawAt(kMonthYears);
   // A chain of one expiry has no index, but its fitted variance is the same thing.
   const Outcome<Points> index =
       job.index || !month ? job.index : month->law.Variance().Over(month->years).points();
@@ -80,7 +73,9 @@ void ModelLane::Run(const ModelJob& job) {
     WriteSwaps(*curve, surface.uses_svi ? "up to 120 days, from the SVI surface" : "", out);
   });
   publish(Family::kPositions, {}, [&](Reading& out) { WritePositions(job.positions, curve, out); });
-  publish(Family::kTerm, {}, [&](Reading& out) { WriteTerm(curve, job, options_, out); });
+  publish(Family::kTerm, {}, [&](Reading& out) {
+    WriteTerm(curve, job.forecast, job.past, options_.two_factor, options_.discount, out);
+  });
   publish(Family::kSvi, no_chain, [&](Reading& out) { WriteSvi(surface, out); });
 }
 

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "engine/pipeline/engine_options.h"
 #include "engine/pipeline/model_job.h"
-#include "engine/pipeline/surface_fitter.h"
+#include "engine/pipeline/model_options.h"
+#include "engine/surface/surface_fitter.h"
 #include "proto/readings/reading.h"
 
 namespace volmon {
@@ -14,12 +14,12 @@ namespace volmon {
 // cannot keep up with.
 class ModelLane {
  public:
-  ModelLane(const EngineOptions& options, ReadingSink readings);
+  ModelLane(ModelOptions options, ReadingSink readings);
 
   void Run(const ModelJob& job);
 
  private:
-  EngineOptions options_;
+  ModelOptions options_;
   ReadingSink readings_;
   std::map<Symbol, SurfaceFitter> fitters_;
 };

@@ -13,12 +13,13 @@ constexpr std::size_t kMostSteps = 20'000;
 
 }  // namespace
 
-ModelPool::Lane::Lane(const EngineOptions& options)
+ModelPool::PooledLane::PooledLane(const ModelOptions& options)
     : models(options, [this](const Reading& reading) { written.push_back(reading); }) {}
 
-ModelPool::ModelPool(const EngineOptions& options, ReadingSink readings, std::size_t lanes)
+ModelPool::ModelPool(const ModelOptions& options, ReadingSink readings, std::size_t lanes)
     : readings_(std::move(readings)) {
-  while (lanes_.empty() || lanes_.size() < lanes) lanes_.push_back(std::make_unique<Lane>(options));
+  while (lanes_.empty() || lanes_.size() < lanes)
+    lanes_.push_back(std::make_unique<PooledLane>(options));
 }
 
 void ModelPool::Hold(Step step) {
@@ -35,17 +36,27 @@ void ModelPool::Run(ModelJob job) {
 }
 
 void ModelPool::Pass(const Reading& reading) {
-  steps_.empty() ? readings_(reading) : Hold(reading);
+  if (steps_.empty()) {
+    readings_(reading);
+  } else {
+    Hold(reading);
+  }
 }
 
-void ModelPool::Then(Task task) { steps_.empty() ? task() : Hold(std::move(task)); }
+void ModelPool::Then(Task task) {
+  if (steps_.empty()) {
+    task();
+  } else {
+    Hold(std::move(task));
+  }
+}
 
 void ModelPool::Drain() {
   std::vector<Work> work = std::exchange(work_, {});
   const std::vector<Step> steps = std::exchange(steps_, {});
   std::atomic<std::size_t> next = 0;
   ParallelFor(std::min(lanes_.size(), work.size()), [&](std::size_t number) {
-    Lane& lane = *lanes_[number];
+    PooledLane& lane = *lanes_[number];
     for (std::size_t i = next++; i < work.size(); i = next++) {
       lane.models.Run(work[i].job);
       work[i].readings = std::exchange(lane.written, {});

@@ -16,7 +16,7 @@ class ModelPool {
   using Task = std::function<void()>;
 
   // With one lane, nothing ever waits.
-  ModelPool(const EngineOptions& options, ReadingSink readings, std::size_t lanes);
+  ModelPool(const ModelOptions& options, ReadingSink readings, std::size_t lanes);
 
   void Run(ModelJob job);
   void Pass(const Reading& reading);
@@ -31,8 +31,8 @@ class ModelPool {
     std::vector<Reading> readings;
   };
 
-  struct Lane {
-    explicit Lane(const EngineOptions& options);
+  struct PooledLane {
+    explicit PooledLane(const ModelOptions& options);
 
     std::vector<Reading> written;
     ModelLane models;
@@ -44,7 +44,7 @@ class ModelPool {
   void Hold(Step step);
 
   ReadingSink readings_;
-  std::vector<std::unique_ptr<Lane>> lanes_;
+  std::vector<std::unique_ptr<PooledLane>> lanes_;
   std::vector<Work> work_;
   std::vector<Step> steps_;
 };

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "engine/swaps/volatility_index.h"
+#include "engine/index/volatility_index.h"
 
 namespace volmon {
 namespace {
@@ -27,9 +27,10 @@ void PathTracker::Add(Time time, const Tick& tick) {
 
 void PathTracker::ReadBook(Book& book) {
   if (!std::exchange(book_changed_, false)) return;
-  const Outcome<VolatilityIndex> index = ComputeIndex(book, 30);
+  const Outcome<VolatilityIndex> index = ComputeIndex(book, kMonthDays);
   variance_ = index ? std::optional(parameters_.SpotVariance(index->level)) : std::nullopt;
-  if (index) rate_ = std::log(index->terms.next.term.growth) / index->terms.next.term.years;
+  if (index)
+    rate_ = std::log(index->terms.next.term.inverse_discount_factor) / index->terms.next.term.years;
 }
 
 void PathTracker::AdvanceThrough(Time time, const Session& session, Book& book) {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "engine/book/book.h"
 #include "engine/kernel/heston_kernel.h"
-#include "engine/swaps/book.h"
 
 namespace volmon {
 

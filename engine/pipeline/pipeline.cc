@@ -12,7 +12,7 @@ Pipeline::Pipeline(const Symbol& underlying, const EngineOptions& options,
       models_(models),
       book_(options.markets.Of(underlying), options.rates, options.stale_after),
       session_(underlying, options),
-      path_(options.heston),
+      path_(options.models.heston),
       realized_(Family::kRealized, underlying),
       forecast_(Family::kForecast, underlying),
       index_(Family::kIndex, underlying),
@@ -31,10 +31,10 @@ Applied Pipeline::Apply(const Event& event) {
   if (event.time > now_) AdvanceTo(event.time);
 
   if (std::holds_alternative<TimeMark>(event.body)) {
-    if (unsettled_ && options_.on_demand.empty()) Settle(now_, false);
+    if (has_pending_ && !options_.is_on_demand()) PublishPending(now_, false);
     return Applied::kYes;
   }
-  unsettled_ = true;
+  has_pending_ = true;
   if (const auto* link = std::get_if<LinkState>(&event.body)) {
     is_link_down_ = !link->is_up;
     book_changed_ = true;
@@ -64,18 +64,18 @@ Applied Pipeline::Apply(const Event& event) {
 }
 
 void Pipeline::AdvanceTo(Time time) {
-  if (options_.on_demand.empty() && now_ != kEarliestTime) {
-    if (unsettled_) Settle(now_, false);
+  if (!options_.is_on_demand() && now_ != kEarliestTime) {
+    if (has_pending_) PublishPending(now_, false);
     // What falls due between two events happens at its own time, as it would with a clock.
     const Time close = session_.session().close;
-    if (models_due_ && *models_due_ < std::min(time, close)) Settle(*models_due_, false);
-    if (now_ < close && close < time) Settle(close, false);
-    if (models_due_ && *models_due_ < time) Settle(*models_due_, false);
+    if (models_due_ && *models_due_ < std::min(time, close)) PublishPending(*models_due_, false);
+    if (now_ < close && close < time) PublishPending(close, false);
+    if (models_due_ && *models_due_ < time) PublishPending(*models_due_, false);
   }
   if (now_ != kEarliestTime) ObserveBook(time - 1ns);
   if (options_.Wants(Family::kTerm)) strikes_.Observe(time, book_);
   now_ = time;
-  unsettled_ = true;
+  has_pending_ = true;
   session_.AdvanceTo(time);
   ObserveBook(time - 1ns);
 }
@@ -84,28 +84,28 @@ void Pipeline::ObserveBook(Time time) {
   session_.Observe(time, book_);
   if (options_.Wants(Family::kHeston)) path_.AdvanceThrough(time, session_.session(), book_);
   if (!std::exchange(implied_is_old_, false)) return;
-  if (const auto index = ComputeIndex(book_, 30))
+  if (const auto index = ComputeIndex(book_, kMonthDays))
     session_.SetImplied({index->level.squared() / 1e4});
 }
 
 void Pipeline::Report(Time time) {
   ObserveBook(time);
   session_.AdvanceTo(time);
-  Settle(time, true);
+  PublishPending(time, true);
 }
 
 void Pipeline::Finish() {
-  if (unsettled_ || models_due_) Settle(now_, true);
+  if (has_pending_ || models_due_) PublishPending(now_, true);
 }
 
 void Pipeline::Repeat() const {
-  for (const Outlet* outlet : {&realized_, &forecast_, &index_, &premium_})
-    outlet->Repeat(readings_);
-  if (last_job_ && options_.WantsModels()) models_(*last_job_);
+  for (const ChangePublisher* publisher : {&realized_, &forecast_, &index_, &premium_})
+    publisher->Repeat(readings_);
+  if (last_job_ && options_.models.WantsModelLane()) models_(*last_job_);
 }
 
-void Pipeline::Settle(Time time, bool force_models) {
-  unsettled_ = false;
+void Pipeline::PublishPending(Time time, bool force_models) {
+  has_pending_ = false;
   ObserveBook(time);
   RunFastLane(time);
   if (models_due_ && (force_models || time >= *models_due_)) RunModelLane(time);
@@ -146,7 +146,7 @@ void Pipeline::RunFastLane(Time time) {
     index_.Publish(time, input_sequence_, readings_);
     premium_.Publish(time, input_sequence_, readings_);
   }
-  if (!models_due_ && options_.WantsModels()) {
+  if (!models_due_ && options_.models.WantsModelLane()) {
     models_due_ = CeilTo(time, options_.model_cadence);
   }
 }
@@ -170,7 +170,7 @@ void Pipeline::RunModelLane(Time time) {
     job.index = *fault;
   } else {
     job.chain = freezer_.Freeze(book_);
-    const Outcome<VolatilityIndex> index = ComputeIndex(book_, 30);
+    const Outcome<VolatilityIndex> index = ComputeIndex(book_, kMonthDays);
     job.index = index ? Outcome(index->level) : index.why();
     job.path = path_.Path(book_);
     if (spot_ && std::chrono::abs(spot_->time - *book_.last_quote()) <= options_.stale_after)

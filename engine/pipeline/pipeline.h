@@ -3,12 +3,12 @@
 #include <cstdint>
 #include <optional>
 
-#include "engine/pipeline/chain_freezer.h"
+#include "engine/book/chain_freezer.h"
+#include "engine/pipeline/change_publisher.h"
 #include "engine/pipeline/engine_options.h"
-#include "engine/pipeline/fast_readings.h"
-#include "engine/pipeline/outlet.h"
 #include "engine/pipeline/path_tracker.h"
 #include "engine/pipeline/session_state.h"
+#include "engine/readings/fast_readings.h"
 
 namespace volmon {
 
@@ -49,7 +49,7 @@ class Pipeline {
   friend struct StateFormat;
 
   void AdvanceTo(Time time);
-  void Settle(Time time, bool force_models);
+  void PublishPending(Time time, bool force_models);
   void ObserveBook(Time time);
   void RunFastLane(Time time);
   void WriteVenueIndex();
@@ -67,14 +67,14 @@ class Pipeline {
   PathTracker path_;
   StrikeLog strikes_;
   ChainFreezer freezer_;
-  Outlet realized_;
-  Outlet forecast_;
-  Outlet index_;
-  Outlet premium_;
+  ChangePublisher realized_;
+  ChangePublisher forecast_;
+  ChangePublisher index_;
+  ChangePublisher premium_;
 
   Time now_ = kEarliestTime;
   std::uint64_t input_sequence_ = 0;
-  bool unsettled_ = false;
+  bool has_pending_ = false;
   bool book_changed_ = true;
   bool had_chain_fault_ = false;
   bool implied_is_old_ = false;

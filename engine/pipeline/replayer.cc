@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "market/error.h"
+#include "base/error.h"
 
 namespace volmon {
 
@@ -20,7 +20,7 @@ void Replayer::Apply(const Event& event) {
 
 void Replayer::Restart(const EngineOptions& options, std::string_view state, bool add_history) {
   if (models_) models_->Drain();
-  models_.emplace(options, readings_, threads_);
+  models_.emplace(options.models, readings_, threads_);
   engine_.emplace(
       options,
       [this](const Reading& reading) {

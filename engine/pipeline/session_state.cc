@@ -86,7 +86,7 @@ RealizedPast SessionState::Past(const StrikeLog& strikes, Time time) const {
       return NoValue{Status::kWarmingUp, "closes are missing: give --history with a close column"};
     return accrued->Over(YearsOf(last - start));
   };
-  RealizedPast past{.last_month = since(calendar_.SessionOnOrBefore(last - Days(30)).date)};
+  RealizedPast past{.last_month = since(calendar_.SessionOnOrBefore(last - Days(kMonthDays)).date)};
   for (std::size_t i = 0; i < past.premia.size(); ++i) {
     const Date start = calendar_.SessionOnOrBefore(last - Days(StrikeLog::kDays[i])).date;
     std::optional<std::pair<Date, Points>> strike = strikes.Near(start, i);

@@ -3,12 +3,12 @@
 #include <optional>
 
 #include "engine/forecast/forecaster.h"
+#include "engine/index/entropy_marker.h"
 #include "engine/pipeline/engine_options.h"
 #include "engine/pipeline/model_job.h"
 #include "engine/premia/strike_log.h"
 #include "engine/realized/session_tracker.h"
 #include "engine/swaps/daily_returns.h"
-#include "engine/swaps/entropy_marker.h"
 
 namespace volmon {
 

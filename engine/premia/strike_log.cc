@@ -1,6 +1,6 @@
 #include "engine/premia/strike_log.h"
 
-#include "engine/swaps/volatility_index.h"
+#include "engine/index/volatility_index.h"
 
 namespace volmon {
 namespace {

@@ -5,8 +5,8 @@
 #include <optional>
 #include <utility>
 
+#include "engine/book/book.h"
 #include "engine/premia/curve_parameters.h"
-#include "engine/swaps/book.h"
 
 namespace volmon {
 
@@ -14,7 +14,7 @@ namespace volmon {
 class StrikeLog {
  public:
   // The days of the index that stands for each of kBenchmarkMonths.
-  static constexpr std::array kDays{30, 93, 184, 366};
+  static constexpr std::array kDays{kMonthDays, 93, 184, 366};
 
   // Takes the close, if `time` is past it, before the book moves on.
   void Observe(Time time, Book& book);

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "market/outcome.h"
+#include "base/outcome.h"
 
 namespace volmon {
 

@@ -3,12 +3,12 @@
 #include <optional>
 #include <vector>
 
+#include "base/outcome.h"
 #include "engine/realized/grid_measures.h"
 #include "engine/realized/print_filter.h"
 #include "engine/realized/realized.h"
 #include "market/calendar.h"
 #include "market/event.h"
-#include "market/outcome.h"
 
 namespace volmon {
 

@@ -20,7 +20,7 @@ EngineService::EngineService(EventLoop& loop, const ServiceOptions& options)
     : underlyings_(options.intake.underlyings),
       publisher_(loop, options.bind, options.bus),
       envelopes_(AllFamilies().size()),
-      lane_(options.engine.configure(options.engine.setup),
+      lane_(options.engine.configure(options.engine.setup).models,
             [this, &loop](const Reading& reading) {
               loop.Post([this, reading] { Publish(reading); });
             }),
@@ -32,19 +32,19 @@ EngineService::EngineService(EventLoop& loop, const ServiceOptions& options)
                .log = [](const std::string& text) { spdlog::warn("{}", text); }},
               Now()),
       shared_{.engine = engine_,
-              .gate = Gate(options.intake, engine_.engine(),
-                           [this](std::string_view what) { dropped_.Count(what); }),
+              .validator = EventValidator(options.intake, engine_.engine(),
+                                          [this](std::string_view what) { dropped_.Count(what); }),
               .conflate_after = options.intake.conflate_after,
               .consumer_id = options.consumer_id,
               .take = [this](Input& input, bool feed_waits) { Take(input, feed_waits); },
               .dropped = dropped_},
-      tending_(loop) {
+      journal_timer_(loop) {
   if (const std::optional<Time> latest = engine_.engine().LatestClock())
     spdlog::info("resumed from the state folder, with events through {}", FormatTime(*latest));
   for (const Endpoint& feed : options.feeds)
-    inlets_.push_back(std::make_unique<Inlet>(loop, feed, options.bus, shared_));
+    feeds_.push_back(std::make_unique<FeedInput>(loop, feed, options.bus, shared_));
   publisher_.OnHeartbeat([this](v1::Heartbeat& beat) { Encode(Health(), *beat.mutable_health()); });
-  tending_.Every(1s, [this] { engine_.Tend(Now()); });
+  journal_timer_.Every(1s, [this] { engine_.OnTimer(Now()); });
 }
 
 EngineService::~EngineService() { engine_.Sync(Now()); }
@@ -81,12 +81,12 @@ Reading EngineService::Health() const {
   health.time = Now();
   health.SetAll({Status::kWarmingUp, "a monitor measures it"});
   Duration lag{0};
-  for (const auto& inlet : inlets_) {
-    lag = std::max(lag, inlet->lag());
-    health.AddItem(inlet->Describe());
+  for (const auto& feed_input : feeds_) {
+    lag = std::max(lag, feed_input->lag());
+    health.AddItem(feed_input->Describe());
   }
   const auto& quietest = *std::ranges::max_element(
-      inlets_, {}, [](const auto& inlet) { return inlet->Silence().value_or(2s); });
+      feeds_, {}, [](const auto& feed_input) { return feed_input->Silence().value_or(2s); });
   if (const std::optional<Duration> silence = quietest->Silence()) {
     health.Set(Metric::kFeedSilence, Seconds(*silence), quietest->Name());
   } else {

@@ -4,10 +4,10 @@
 #include <memory>
 #include <vector>
 
+#include "bus/zmq/publisher.h"
 #include "engine/pipeline/model_lane.h"
-#include "engine/service/inlet.h"
+#include "engine/service/feed_input.h"
 #include "engine/service/model_worker.h"
-#include "proto/bus/publisher.h"
 
 namespace volmon {
 
@@ -45,9 +45,9 @@ class EngineService {
   ModelLane lane_;
   ModelWorker worker_;
   DurableEngine engine_;
-  Inlet::Shared shared_;
-  std::vector<std::unique_ptr<Inlet>> inlets_;
-  Timer tending_;
+  FeedInput::Shared shared_;
+  std::vector<std::unique_ptr<FeedInput>> feeds_;
+  Timer journal_timer_;
 };
 
 }  // namespace volmon

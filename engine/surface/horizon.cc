@@ -11,13 +11,13 @@ constexpr double kLongestStretch = 2;
 
 }  // namespace
 
-Outcome<HorizonLaw> AtHorizon(std::span<const Slice> slices, double years, double carry) {
+Outcome<HorizonDistribution> AtHorizon(std::span<const Slice> slices, double years, double carry) {
   if (slices.empty()) return NoValue{Status::kTooFewQuotes, "no expiry has enough quotes to fit"};
   const auto after = std::ranges::lower_bound(slices, years, {}, &Slice::years);
   const Slice& far = after == slices.end() ? slices.back() : *after;
   const Slice& near = after == slices.begin() ? far : *std::prev(after);
 
-  HorizonLaw result{.years = years};
+  HorizonDistribution result{.years = years};
   double far_share = 1;
   double variance = far.law.Variance().value * years / far.years;
   if (&near != &far) {
@@ -35,7 +35,8 @@ Outcome<HorizonLaw> AtHorizon(std::span<const Slice> slices, double years, doubl
     for (const auto& [weight, law] : slice.law.Rescaled(stretch, carry).parts) {
       result.law.parts.push_back({weight * share, law});
     }
-    result.growth *= std::pow(slice.growth, share * years / slice.years);
+    result.inverse_discount_factor *=
+        std::pow(slice.inverse_discount_factor, share * years / slice.years);
   };
   blend_in(near, 1 - far_share);
   blend_in(far, far_share);

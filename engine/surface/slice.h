@@ -8,7 +8,7 @@ namespace volmon {
 // A fitted expiry.
 struct Slice {
   double years = 0;
-  double growth = 1;
+  double inverse_discount_factor = 1;
   double forward = 0;
   Mixture law;  // Of the price at expiry over the forward.
 

@@ -7,7 +7,7 @@
 
 namespace volmon {
 
-Outcome<SmileMeasures> MeasureSmile(const HorizonLaw& horizon) {
+Outcome<SmileMeasures> MeasureSmile(const HorizonDistribution& horizon) {
   constexpr double kQuartile =
       0.6744897501960817;  // The normal law has a quarter of its mass above it.
   const Mixture law = horizon.law.Rescaled(1, 1);

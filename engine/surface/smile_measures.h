@@ -17,6 +17,6 @@ struct SmileMeasures {
   std::vector<double> volatilities;
 };
 
-Outcome<SmileMeasures> MeasureSmile(const HorizonLaw& horizon);
+Outcome<SmileMeasures> MeasureSmile(const HorizonDistribution& horizon);
 
 }  // namespace volmon

@@ -19,11 +19,12 @@ void KeepNearest(std::vector<T>& items, Distance distance) {
   items.resize(std::min(items.size(), kNearestStrikes));
 }
 
-bool IsImpossible(const BidAsk& quote, double intrinsic, double bound, double growth) {
+bool IsImpossible(const BidAsk& quote, double intrinsic, double bound,
+                  double inverse_discount_factor) {
   // The forward is an estimate, so a quote must miss its intrinsic value by a clear margin.
   constexpr double kMargin = 0.002;
-  return quote.ask > 0 &&
-         (quote.ask * growth < intrinsic - kMargin * bound || quote.bid * growth >= bound);
+  return quote.ask > 0 && (quote.ask * inverse_discount_factor < intrinsic - kMargin * bound ||
+                           quote.bid * inverse_discount_factor >= bound);
 }
 
 double AtmTotalVolatility(std::vector<SmileQuote> quotes) {
@@ -42,7 +43,7 @@ double AtmTotalVolatility(std::vector<SmileQuote> quotes) {
 
 }  // namespace
 
-std::optional<double> ParityForward(const Ladder& ladder, double growth) {
+std::optional<double> ParityForward(const Ladder& ladder, double inverse_discount_factor) {
   std::vector<const StrikeQuotes*> pairs;
   for (const StrikeQuotes& row : ladder) {
     if (row.paired()) pairs.push_back(&row);
@@ -52,22 +53,25 @@ std::optional<double> ParityForward(const Ladder& ladder, double growth) {
   std::vector<double> forwards;
   forwards.reserve(pairs.size());
   for (const StrikeQuotes* row : pairs)
-    forwards.push_back(row->strike + growth * row->call_less_put());
+    forwards.push_back(row->strike + inverse_discount_factor * row->call_less_put());
   const double forward = Median(forwards);
   return forward > 0 ? std::optional(forward) : std::nullopt;
 }
 
-SmileQuotes PrepareSmile(const Ladder& ladder, double forward, double growth) {
+SmileQuotes PrepareSmile(const Ladder& ladder, double forward, double inverse_discount_factor) {
   SmileQuotes smile{.forward = forward};
   for (const StrikeQuotes& row : ladder) {
-    const bool bad_call = IsImpossible(row.call, forward - row.strike, forward, growth);
-    const bool bad_put = IsImpossible(row.put, row.strike - forward, row.strike, growth);
+    const bool bad_call =
+        IsImpossible(row.call, forward - row.strike, forward, inverse_discount_factor);
+    const bool bad_put =
+        IsImpossible(row.put, row.strike - forward, row.strike, inverse_discount_factor);
     smile.impossible += (bad_call ? 1 : 0) + (bad_put ? 1 : 0);
     const bool use_put = row.strike < forward;
     const BidAsk& side = use_put ? row.put : row.call;
     if (side.ask == 0 || (use_put ? bad_put : bad_call)) continue;
     const double k = std::log(row.strike / forward);
-    smile.quotes.push_back({k, side.bid * growth / forward, side.ask * growth / forward});
+    smile.quotes.push_back({k, side.bid * inverse_discount_factor / forward,
+                            side.ask * inverse_discount_factor / forward});
     if (side.bid == 0) continue;
     if (smile.two_sided++ == 0) smile.lowest_k = k;
     smile.highest_k = k;

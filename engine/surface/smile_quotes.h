@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "base/outcome.h"
 #include "market/chain.h"
-#include "market/outcome.h"
 #include "market/units.h"
 
 namespace volmon {
@@ -33,9 +33,9 @@ struct SmileQuotes {
 
 // The median of the parity forwards at the strikes nearest the money (Schreindorfer 2014,
 // appendix A). Nothing if no strike has both a call and a put.
-std::optional<double> ParityForward(const Ladder& ladder, double growth);
+std::optional<double> ParityForward(const Ladder& ladder, double inverse_discount_factor);
 
-SmileQuotes PrepareSmile(const Ladder& ladder, double forward, double growth);
+SmileQuotes PrepareSmile(const Ladder& ladder, double forward, double inverse_discount_factor);
 
 // Why the expiry cannot be fitted on its own, if it cannot.
 std::optional<NoValue> FaultOf(const SmileQuotes& smile);

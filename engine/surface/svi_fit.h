@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <span>
 
+#include "base/outcome.h"
 #include "engine/surface/svi.h"
 #include "engine/surface/svi_points.h"
-#include "market/outcome.h"
 #include "market/units.h"
 
 namespace volmon {

@@ -33,11 +33,12 @@ double LevelAt(const std::vector<Anchor>& anchors, double years) {
 void FillForwards(std::span<ForwardPoint> points, std::optional<double> spot) {
   std::vector<Anchor> anchors;
   if (spot) anchors.push_back({0, std::log(*spot)});
-  for (const auto& [years, growth, forward] : points) {
-    if (forward) anchors.push_back({years, std::log(*forward / growth)});
+  for (const auto& [years, inverse_discount_factor, forward] : points) {
+    if (forward) anchors.push_back({years, std::log(*forward / inverse_discount_factor)});
   }
-  for (auto& [years, growth, forward] : points) {
-    if (!forward && !anchors.empty()) forward = growth * std::exp(LevelAt(anchors, years));
+  for (auto& [years, inverse_discount_factor, forward] : points) {
+    if (!forward && !anchors.empty())
+      forward = inverse_discount_factor * std::exp(LevelAt(anchors, years));
   }
 }
 

@@ -10,7 +10,7 @@ namespace volmon {
 
 struct ForwardPoint {
   double years = 0;
-  double growth = 1;
+  double inverse_discount_factor = 1;
   std::optional<double> forward;
 };
 

@@ -3,8 +3,8 @@
 #include <map>
 #include <optional>
 
+#include "base/outcome.h"
 #include "market/calendar.h"
-#include "market/outcome.h"
 #include "market/units.h"
 
 namespace volmon {

@@ -2,9 +2,9 @@
 
 #include <string>
 
+#include "base/outcome.h"
 #include "engine/swaps/swap_curve.h"
 #include "market/calendar.h"
-#include "market/outcome.h"
 #include "market/symbol.h"
 
 namespace volmon {
@@ -27,6 +27,13 @@ struct Accrual {
   double days_per_year = 0;
   double years_to_start = 0;
   double years_to_maturity = 0;
+};
+
+// A position as the model lane gets it.
+struct FrozenPosition {
+  Position position;
+  Accrual accrual;
+  std::optional<NoValue> fault;  // Why the accrued variance is unknown.
 };
 
 // All but the variance, at `now`.

@@ -13,7 +13,7 @@ namespace {
 // closed form: 2 (x - 1 - ln x), the same below 1, 2 (x ln x - x + 1), and (x - 1)^2.
 SwapValues ValuesOf(const Slice& slice) {
   SwapValues values{.years = slice.years,
-                    .rate_times_years = std::log(slice.growth),
+                    .rate_times_years = std::log(slice.inverse_discount_factor),
                     .variance = slice.law.Variance(),
                     .half_band = slice.half_band.variance,
                     .skew_half_band = slice.half_band.skew};

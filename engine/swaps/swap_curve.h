@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "base/outcome.h"
 #include "engine/surface/slice.h"
-#include "market/outcome.h"
 
 namespace volmon {
 

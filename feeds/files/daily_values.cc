@@ -4,10 +4,10 @@
 #include <filesystem>
 #include <vector>
 
+#include "base/text.h"
 #include "feeds/files/bytes/inputs.h"
 #include "feeds/files/file_error.h"
 #include "feeds/files/layout/columns.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

@@ -3,7 +3,7 @@
 #include <string_view>
 #include <system_error>
 
-#include "market/error.h"
+#include "base/error.h"
 
 namespace volmon {
 

@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "base/text.h"
 #include "feeds/files/file_error.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

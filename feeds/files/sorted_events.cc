@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
+#include "base/error.h"
 #include "feeds/files/bytes/descriptor.h"
 #include "feeds/files/merged_events.h"
-#include "market/error.h"
 
 namespace volmon {
 namespace {

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
+#include "bus/zmq/publisher.h"
 #include "market/event.h"
-#include "proto/bus/publisher.h"
 
 namespace volmon {
 

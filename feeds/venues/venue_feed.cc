@@ -4,8 +4,8 @@
 
 #include <spdlog/spdlog.h>
 
-#include "market/error.h"
-#include "market/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "volmon/v1/bus.pb.h"
 
 namespace volmon {

@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
+#include "base/url.h"
 #include "market/symbol.h"
 #include "market/time.h"
-#include "market/url.h"
 
 namespace volmon {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "market/outcome.h"
+#include "base/outcome.h"
 #include "market/symbol.h"
 #include "market/time.h"
 #include "proto/readings/catalogue.h"

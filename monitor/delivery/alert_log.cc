@@ -4,8 +4,8 @@
 #include <iterator>
 #include <utility>
 
-#include "market/error.h"
-#include "market/text.h"
+#include "base/error.h"
+#include "base/text.h"
 
 namespace volmon {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "market/url.h"
+#include "base/url.h"
 #include "monitor/alerts/rule.h"
 
 namespace volmon {

@@ -12,15 +12,15 @@ Dispatcher::Dispatcher(EventLoop& loop, Database& database, const DeliveryOption
     : markets_(std::move(markets)),
       least_severity_(options.least_severity),
       resend_(options.resend) {
-  const auto add = [&](std::vector<Courier*>& kind, const char* name, Courier::Send send) {
+  const auto add = [&](std::vector<RetryQueue*>& kind, const char* name, RetryQueue::Send send) {
     return kind.emplace_back(
-        &couriers_.emplace_back(loop, database, name, std::move(send), on_change));
+        &retry_queues_.emplace_back(loop, database, name, std::move(send), on_change));
   };
   if (!options.log_path.empty()) add(recorders_, "log", ToLog(options));
   if (console) {
-    add(recorders_, "console", [console](const Parcel& parcel, const auto& done) {
-      done(console(parcel) ? Receipt{}
-                           : Receipt{Receipt::Kind::kFailed, "nothing reads the output"});
+    add(recorders_, "console", [console](const PendingAlert& pending, const auto& done) {
+      done(console(pending) ? Receipt{}
+                            : Receipt{Receipt::Kind::kFailed, "nothing reads the output"});
     });
   }
   if (options.webhook) add(notifiers_, "webhook", ToWebhook(loop, *options.webhook));
@@ -30,15 +30,15 @@ Dispatcher::Dispatcher(EventLoop& loop, Database& database, const DeliveryOption
         add(notifiers_, "alertmanager", ToAlertmanager(loop, *options.alertmanager, resend_));
 }
 
-Parcel Dispatcher::ParcelOf(const Alert& alert, Time now) const {
+PendingAlert Dispatcher::PendingAlertOf(const Alert& alert, Time now) const {
   return {AlertJson(alert), AlertText(alert, markets_), now};
 }
 
 void Dispatcher::Add(const Alert& alert, const Episode& episode, Time now) {
-  const Parcel parcel = ParcelOf(alert, now);
-  for (Courier* courier : recorders_) courier->Add(parcel);
+  const PendingAlert pending = PendingAlertOf(alert, now);
+  for (RetryQueue* retry_queue : recorders_) retry_queue->Add(pending);
   if (alert.firing || !episode.is_notified) return;
-  for (Courier* courier : notifiers_) courier->Add(parcel);
+  for (RetryQueue* retry_queue : notifiers_) retry_queue->Add(pending);
 }
 
 void Dispatcher::Notify(AlertBook& book, Time now) {
@@ -48,16 +48,16 @@ void Dispatcher::Notify(AlertBook& book, Time now) {
   for (const auto& [id, episode] : book.firing()) {
     const Alert& alert = episode.fired;
     if (episode.is_notified) {
-      if (reminds) alertmanager_->Add(ParcelOf(alert, now));
+      if (reminds) alertmanager_->Add(PendingAlertOf(alert, now));
     } else if (alert.severity >= least_severity_ && !book.SilencedUntil(alert, now)) {
-      for (Courier* courier : notifiers_) courier->Add(ParcelOf(alert, now));
+      for (RetryQueue* retry_queue : notifiers_) retry_queue->Add(PendingAlertOf(alert, now));
       book.MarkNotified(id);
     }
   }
 }
 
 void Dispatcher::SaveAgain() {
-  for (Courier& courier : couriers_) courier.SaveAgain();
+  for (RetryQueue& retry_queue : retry_queues_) retry_queue.SaveAgain();
 }
 
 }  // namespace volmon

@@ -4,17 +4,17 @@
 #include <list>
 
 #include "market/markets.h"
-#include "monitor/delivery/courier.h"
 #include "monitor/delivery/delivery_options.h"
+#include "monitor/delivery/retry_queue.h"
 #include "monitor/store/alert_book.h"
 
 namespace volmon {
 
-// Decides which sinks get an alert, and hands it to their couriers.
+// Decides which sinks get an alert, and hands it to their retry_queues.
 class Dispatcher {
  public:
   // Returns false if it cannot take the alert without waiting.
-  using Console = std::function<bool(const Parcel&)>;
+  using Console = std::function<bool(const PendingAlert&)>;
 
   // The database must outlive it. `on_change` asks the owner for a commit.
   Dispatcher(EventLoop& loop, Database& database, const DeliveryOptions& options, Markets markets,
@@ -29,19 +29,19 @@ class Dispatcher {
   // After a commit has failed.
   void SaveAgain();
 
-  const std::list<Courier>& couriers() const { return couriers_; }
+  const std::list<RetryQueue>& retry_queues() const { return retry_queues_; }
 
  private:
-  Parcel ParcelOf(const Alert& alert, Time now) const;
+  PendingAlert PendingAlertOf(const Alert& alert, Time now) const;
 
   Markets markets_;
   Severity least_severity_;
   Duration resend_;
   Time reminded_ = kEarliestTime;
-  std::list<Courier> couriers_;
-  std::vector<Courier*> recorders_;
-  std::vector<Courier*> notifiers_;
-  Courier* alertmanager_ = nullptr;
+  std::list<RetryQueue> retry_queues_;
+  std::vector<RetryQueue*> recorders_;
+  std::vector<RetryQueue*> notifiers_;
+  RetryQueue* alertmanager_ = nullptr;
 };
 
 }  // namespace volmon

@@ -9,7 +9,7 @@
 #include <fmt/core.h>
 #include <openssl/evp.h>
 
-#include "proto/net/connection.h"
+#include "bus/net/connection.h"
 
 namespace volmon {
 namespace {

@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "market/url.h"
-#include "proto/bus/event_loop.h"
+#include "base/url.h"
+#include "bus/event_loop.h"
 
 namespace volmon {
 

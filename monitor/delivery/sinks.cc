@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "market/text.h"
+#include "base/text.h"
 #include "monitor/delivery/alert_log.h"
 #include "monitor/delivery/http_client.h"
 #include "monitor/json_text.h"
@@ -19,11 +19,11 @@ Receipt ReceiptOf(const HttpClient::Answer& answer) {
   return {is_final ? Receipt::Kind::kRefused : Receipt::Kind::kFailed, answer.text};
 }
 
-Courier::Send Posting(EventLoop& loop, const Url& url,
-                      std::function<std::string(const Parcel&)> body_of) {
+RetryQueue::Send Posting(EventLoop& loop, const Url& url,
+                         std::function<std::string(const PendingAlert&)> body_of) {
   return [client = std::make_shared<HttpClient>(loop, url), body_of = std::move(body_of)](
-             const Parcel& parcel, Done done) {
-    client->Post(body_of(parcel), [done = std::move(done)](const HttpClient::Answer& answer) {
+             const PendingAlert& pending, Done done) {
+    client->Post(body_of(pending), [done = std::move(done)](const HttpClient::Answer& answer) {
       done(ReceiptOf(answer));
     });
   };
@@ -31,35 +31,35 @@ Courier::Send Posting(EventLoop& loop, const Url& url,
 
 }  // namespace
 
-Courier::Send ToLog(const DeliveryOptions& options) {
+RetryQueue::Send ToLog(const DeliveryOptions& options) {
   return [log = AlertLog(options.log_path, options.log_bytes),
-          name = Printable(options.log_path, 1000)](const Parcel& parcel, const Done& done) {
+          name = Printable(options.log_path, 1000)](const PendingAlert& pending, const Done& done) {
     const bool is_written =
-        (parcel.is_from_before && log.EndsWith(parcel.json)) || log.Append(parcel.json);
+        (pending.is_from_before && log.EndsWith(pending.json)) || log.Append(pending.json);
     done(is_written ? Receipt{} : Receipt{Receipt::Kind::kFailed, "cannot write " + name});
   };
 }
 
-Courier::Send ToWebhook(EventLoop& loop, const Url& url) {
-  return Posting(loop, url, [](const Parcel& parcel) { return parcel.json; });
+RetryQueue::Send ToWebhook(EventLoop& loop, const Url& url) {
+  return Posting(loop, url, [](const PendingAlert& pending) { return pending.json; });
 }
 
-Courier::Send ToSlack(EventLoop& loop, const Url& url) {
-  return Posting(loop, url, [](const Parcel& parcel) {
+RetryQueue::Send ToSlack(EventLoop& loop, const Url& url) {
+  return Posting(loop, url, [](const PendingAlert& pending) {
     // Unescaped, a rule named <!channel> would ring for everyone.
-    return JsonText({{"text", MarkupEscaped(parcel.text)}, {"mrkdwn", false}});
+    return JsonText({{"text", MarkupEscaped(pending.text)}, {"mrkdwn", false}});
   });
 }
 
-Courier::Send ToAlertmanager(EventLoop& loop, Url url, Duration resend) {
+RetryQueue::Send ToAlertmanager(EventLoop& loop, Url url, Duration resend) {
   constexpr std::string_view kRoute = "/api/v2/alerts";
   if (url.target.ends_with('/')) url.target.pop_back();
   if (!url.target.ends_with(kRoute)) url.target += kRoute;
-  return Posting(loop, url, [resend](const Parcel& parcel) {
-    const Json alert = Json::parse(parcel.json);
+  return Posting(loop, url, [resend](const PendingAlert& pending) {
+    const Json alert = Json::parse(pending.json);
     // Alertmanager lives by the wall clock, whatever day the feed is playing.
     const Time end =
-        alert["state"] == "firing" ? std::chrono::system_clock::now() + 4 * resend : parcel.queued;
+        alert["state"] == "firing" ? std::chrono::system_clock::now() + 4 * resend : pending.queued;
     return JsonText(Json::array(
         {{{"labels",
            {{"alertname", alert["rule"]},
@@ -69,7 +69,7 @@ Courier::Send ToAlertmanager(EventLoop& loop, Url url, Duration resend) {
             {"service", "volmon"}}},
           {"annotations",
            {{"summary", alert["message"]}, {"event_time", alert["time"]}, {"id", alert["id"]}}},
-          {"startsAt", FormatTime(parcel.queued)},
+          {"startsAt", FormatTime(pending.queued)},
           {"endsAt", FormatTime(end)}}}));
   });
 }

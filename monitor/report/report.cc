@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "market/error.h"
+#include "base/error.h"
 #include "monitor/views/summary.h"
 #include "monitor/views/view.h"
 #include "monitor/web/pages.h"

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "market/error.h"
-#include "market/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "monitor/web/pages.h"
 
 namespace volmon {

@@ -5,7 +5,7 @@
 
 #include <spdlog/spdlog.h>
 
-#include "market/text.h"
+#include "base/text.h"
 #include "proto/codec/reading_codec.h"
 #include "volmon/v1/bus.pb.h"
 

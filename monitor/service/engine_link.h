@@ -5,8 +5,9 @@
 #include <optional>
 #include <string>
 
+#include "base/drop_counter.h"
+#include "bus/zmq/log.h"
 #include "monitor/store/database.h"
-#include "proto/bus/log.h"
 #include "proto/readings/reading.h"
 
 namespace volmon {

@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
+#include "bus/bus_options.h"
+#include "bus/endpoint.h"
 #include "monitor/delivery/delivery_options.h"
 #include "monitor/desk/desk.h"
-#include "proto/bus/bus_options.h"
-#include "proto/bus/endpoint.h"
 
 namespace volmon {
 

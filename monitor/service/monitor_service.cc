@@ -4,8 +4,8 @@
 
 #include <spdlog/spdlog.h>
 
-#include "market/error.h"
-#include "market/text.h"
+#include "base/error.h"
+#include "base/text.h"
 
 namespace volmon {
 namespace {
@@ -103,8 +103,8 @@ void MonitorService::Push() {
 
 ServiceState MonitorService::State() const {
   ServiceState state{{{"rules", 0, rules_fault_}, {"database", 0, database_.fault()}}};
-  for (const Courier& courier : dispatcher_.couriers())
-    state.parts.push_back({courier.sink(), courier.queued(), courier.fault()});
+  for (const RetryQueue& retry_queue : dispatcher_.retry_queues())
+    state.parts.push_back({retry_queue.sink(), retry_queue.queued(), retry_queue.fault()});
   return state;
 }
 

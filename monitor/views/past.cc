@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "market/error.h"
-#include "market/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "monitor/views/episode_json.h"
 
 namespace volmon {

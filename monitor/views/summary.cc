@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "market/text.h"
+#include "base/text.h"
 
 namespace volmon {
 namespace {

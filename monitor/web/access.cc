@@ -5,8 +5,8 @@
 
 #include <openssl/crypto.h>
 
-#include "market/error.h"
-#include "market/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "monitor/web/pages.h"
 
 namespace volmon {

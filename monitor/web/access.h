@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "bus/endpoint.h"
 #include "monitor/web/http.h"
-#include "proto/bus/endpoint.h"
 
 namespace volmon {
 

@@ -11,9 +11,9 @@
 #include <boost/beast/http/string_body.hpp>
 #include <boost/beast/http/write.hpp>
 
-#include "market/error.h"
-#include "market/text.h"
-#include "market/url.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "base/url.h"
 
 namespace volmon {
 namespace {

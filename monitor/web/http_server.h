@@ -4,9 +4,9 @@
 #include <memory>
 #include <string>
 
+#include "bus/endpoint.h"
+#include "bus/event_loop.h"
 #include "monitor/web/http.h"
-#include "proto/bus/endpoint.h"
-#include "proto/bus/event_loop.h"
 
 namespace volmon {
 

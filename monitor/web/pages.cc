@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "market/text.h"
+#include "base/text.h"
 
 namespace volmon {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <charconv>
 
-#include "market/error.h"
-#include "market/text.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "monitor/json_text.h"
 #include "monitor/views/json.h"
 #include "monitor/views/past.h"

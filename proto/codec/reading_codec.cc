@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "market/text.h"
+#include "base/text.h"
 #include "volmon/v1/readings.pb.h"
 
 namespace volmon {

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "market/text.h"
+#include "base/text.h"
 
 namespace volmon {
 
@@ -28,6 +28,14 @@ void Reading::Set(Metric metric, const NoValue& why) {
   value.status = why.status;
   value.number = 0;
   if (value.reason != why.reason) value.reason = why.reason;
+}
+
+void Reading::SetOutcome(Metric metric, const Outcome<double>& number, std::string_view caveat) {
+  if (number) {
+    Set(metric, *number, caveat);
+  } else {
+    Set(metric, number.why());
+  }
 }
 
 void Reading::SetAll(const NoValue& why) {

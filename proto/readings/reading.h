@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "market/outcome.h"
+#include "base/outcome.h"
 #include "market/symbol.h"
 #include "market/time.h"
 #include "proto/readings/catalogue.h"
@@ -49,6 +49,7 @@ struct Reading {
   void Set(Metric metric, double number, std::string_view caveat = {});
   void Set(Metric metric, const NoValue& why);
 
+  void SetOutcome(Metric metric, const Outcome<double>& number, std::string_view caveat = {});
   // Gives every metric no value, and drops the curves and the table.
   void SetAll(const NoValue& why);
 

@@ -1,4 +1,4 @@
-#include "proto/bus/keys.h"
+#include "bus/zmq/keys.h"
 
 #include <filesystem>
 

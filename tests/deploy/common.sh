@@ -61,7 +61,7 @@ try_installed() {
   # The squares of 59 five-minute returns of ln(1.001).
   eventually 'SPX,5\.894[0-9]*e-05' "$volmon" replay trades.csv --select rv.5min >/dev/null
 
-  cp -r "$ROOT/proto/client/examples" example
+  cp -r "$ROOT/sdk/cpp/examples" example
   cmake -S example -B example/build -G Ninja -DCMAKE_PREFIX_PATH="$1" >build.log
   cmake --build example/build >>build.log
   start feed "$volmon" feed sim --bind "ipc://$WORK/feed" --speed 60

@@ -1,7 +1,7 @@
+#include "base/text.h"
 #include "market/contracts.h"
 #include "market/option_symbol.h"
 #include "market/roots.h"
-#include "market/text.h"
 #include "tests/support/expect.h"
 #include "tests/support/markets.h"
 

@@ -32,8 +32,8 @@ class Delivery : public testing::Test {
 
   bool Drain() {
     return RunUntil(loop, [&] {
-      return std::ranges::all_of(dispatcher->couriers(),
-                                 [](const Courier& c) { return c.queued() == 0; });
+      return std::ranges::all_of(dispatcher->retry_queues(),
+                                 [](const RetryQueue& c) { return c.queued() == 0; });
     });
   }
 
@@ -78,8 +78,8 @@ TEST_F(Delivery, TheQueueOutlivesARestartAndAFaultShowsNoSecret) {
   Start();
   Raise("a");
   Raise("a", false);
-  ASSERT_TRUE(RunUntil(loop, [&] { return !dispatcher->couriers().front().fault().empty(); }));
-  EXPECT_FALSE(Contains(dispatcher->couriers().front().fault(), "secret"));
+  ASSERT_TRUE(RunUntil(loop, [&] { return !dispatcher->retry_queues().front().fault().empty(); }));
+  EXPECT_FALSE(Contains(dispatcher->retry_queues().front().fault(), "secret"));
   Start();
   ASSERT_TRUE(Drain());
   Start();
@@ -96,7 +96,7 @@ TEST_F(Delivery, ASinkThatHangsHoldsUpNoOther) {
   Start();
   Raise("<!channel> & co");
   ASSERT_TRUE(RunUntil(loop, [&] { return !requests.empty(); }));
-  EXPECT_EQ(dispatcher->couriers().front().fault(), "");
+  EXPECT_EQ(dispatcher->retry_queues().front().fault(), "");
   EXPECT_EQ(Json::parse(requests[0].body)["text"],
             "2018-01-05 10:00:00 EST  WARNING   SPX &lt;!channel&gt; &amp; co: It moved.");
 }

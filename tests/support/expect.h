@@ -6,7 +6,7 @@
 
 #include <gtest/gtest.h>
 
-#include "market/error.h"
+#include "base/error.h"
 #include "market/symbol.h"
 
 namespace volmon {

@@ -11,7 +11,7 @@ inline Mixture::Part Part(double weight, double mean, double width) {
   return {weight, {mean, std::log(mean), width}};
 }
 
-inline HorizonLaw SkewedMonth() {
+inline HorizonDistribution SkewedMonth() {
   return {kMonthYears,
           1.004,
           {{Part(0.6, 1.02, 0.025), Part(0.35, 0.99, 0.04), Part(0.05, 0.89, 0.07)}}};

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "proto/bus/endpoint.h"
-#include "proto/bus/event_loop.h"
+#include "bus/endpoint.h"
+#include "bus/event_loop.h"
 
 namespace volmon {
 

@@ -1,6 +1,6 @@
 #include "tests/support/memory_disk.h"
 
-#include "market/error.h"
+#include "base/error.h"
 
 namespace volmon {
 

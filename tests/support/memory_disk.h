@@ -3,7 +3,7 @@
 #include <map>
 #include <random>
 
-#include "engine/service/store/disk.h"
+#include "engine/journal/disk.h"
 
 namespace volmon {
 

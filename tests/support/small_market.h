@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/support/settings.h"
+#include "config/settings.h"
 
 namespace volmon {
 

@@ -8,8 +8,8 @@
 #include <archive.h>
 #include <archive_entry.h>
 
-#include "market/error.h"
-#include "market/text.h"
+#include "base/error.h"
+#include "base/text.h"
 
 namespace volmon {
 namespace {

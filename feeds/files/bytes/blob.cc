@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "market/text.h"
+#include "base/text.h"
 
 namespace volmon {
 namespace {

@@ -8,8 +8,8 @@
 #include <zlib.h>
 #include <zstd.h>
 
+#include "base/error.h"
 #include "feeds/files/bytes/bytes_ahead.h"
-#include "market/error.h"
 
 namespace volmon {
 namespace {

@@ -8,7 +8,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "market/error.h"
+#include "base/error.h"
 
 namespace volmon {
 namespace {

@@ -8,9 +8,9 @@
 
 #include <glob.h>
 
+#include "base/text.h"
 #include "feeds/files/bytes/archive.h"
 #include "feeds/files/file_error.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

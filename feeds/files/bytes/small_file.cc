@@ -1,9 +1,9 @@
 #include "feeds/files/bytes/small_file.h"
 
+#include "base/text.h"
 #include "feeds/files/bytes/descriptor.h"
 #include "feeds/files/bytes/text_encoding.h"
 #include "feeds/files/file_error.h"
-#include "market/text.h"
 
 namespace volmon {
 

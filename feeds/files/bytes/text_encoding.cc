@@ -6,7 +6,7 @@
 
 #include <iconv.h>
 
-#include "market/error.h"
+#include "base/error.h"
 
 namespace volmon {
 namespace {

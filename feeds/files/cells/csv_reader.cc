@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "feeds/files/cells/plain_line.h"
-#include "market/error.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

@@ -6,9 +6,9 @@
 
 #include <simdjson.h>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "feeds/files/cells/csv_reader.h"
-#include "market/error.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

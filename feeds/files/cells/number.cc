@@ -7,7 +7,7 @@
 
 #include <fast_float/fast_float.h>
 
-#include "market/text.h"
+#include "base/text.h"
 
 namespace volmon {
 namespace {

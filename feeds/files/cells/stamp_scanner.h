@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "market/text.h"
+#include "base/text.h"
 
 namespace volmon {
 

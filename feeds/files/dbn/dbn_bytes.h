@@ -4,7 +4,7 @@
 #include <cstring>
 #include <string_view>
 
-#include "market/error.h"
+#include "base/error.h"
 
 namespace volmon {
 

@@ -1,10 +1,10 @@
 #include "feeds/files/dbn/dbn_file.h"
 
+#include "base/error.h"
+#include "base/text.h"
 #include "feeds/files/bytes/decompress.h"
 #include "feeds/files/dbn/dbn_decoder.h"
-#include "market/error.h"
 #include "market/option_symbol.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

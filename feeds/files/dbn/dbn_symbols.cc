@@ -1,6 +1,6 @@
 #include "feeds/files/dbn/dbn_symbols.h"
 
-#include "market/error.h"
+#include "base/error.h"
 #include "market/option_symbol.h"
 #include "market/roots.h"
 

@@ -5,10 +5,10 @@
 
 #include <fmt/format.h>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "feeds/files/layout/headerless.h"
-#include "market/error.h"
 #include "market/option_symbol.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

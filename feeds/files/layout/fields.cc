@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "market/text.h"
+#include "base/text.h"
 
 namespace volmon {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "base/text.h"
 #include "feeds/files/layout/missing_columns.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

@@ -3,8 +3,8 @@
 #include <array>
 #include <string>
 
-#include "market/error.h"
-#include "market/text.h"
+#include "base/error.h"
+#include "base/text.h"
 
 namespace volmon {
 namespace {

@@ -6,12 +6,12 @@
 
 #include <fmt/format.h>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "feeds/files/bytes/decompress.h"
 #include "feeds/files/bytes/text_encoding.h"
 #include "feeds/files/cells/json_table.h"
 #include "feeds/files/layout/fields.h"
-#include "market/error.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

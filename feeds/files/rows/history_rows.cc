@@ -5,8 +5,8 @@
 #include <map>
 #include <numbers>
 
+#include "base/error.h"
 #include "feeds/files/rows/names.h"
-#include "market/error.h"
 
 namespace volmon {
 namespace {

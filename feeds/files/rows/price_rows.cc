@@ -5,10 +5,10 @@
 
 #include <fmt/core.h>
 
+#include "base/error.h"
 #include "feeds/files/rows/names.h"
 #include "feeds/files/rows/scales.h"
 #include "market/bar.h"
-#include "market/error.h"
 
 namespace volmon {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "market/error.h"
+#include "base/error.h"
 
 namespace volmon {
 namespace {

@@ -4,9 +4,9 @@
 #include <string>
 #include <string_view>
 
+#include "base/text.h"
 #include "feeds/files/file_report.h"
 #include "feeds/files/layout/layout.h"
-#include "market/text.h"
 
 namespace volmon {
 

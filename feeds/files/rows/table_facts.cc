@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "market/text.h"
+#include "base/text.h"
 
 namespace volmon {
 namespace {

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "base/error.h"
 #include "feeds/files/layout/notation.h"
 #include "feeds/files/rows/history_rows.h"
 #include "feeds/files/rows/names.h"
@@ -13,7 +14,6 @@
 #include "feeds/files/rows/rate_rows.h"
 #include "feeds/files/rows/table_facts.h"
 #include "feeds/files/rows/table_reader.h"
-#include "market/error.h"
 
 namespace volmon {
 namespace {

@@ -8,10 +8,10 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <spdlog/spdlog.h>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "feeds/venues/databento/dataset.h"
-#include "market/error.h"
 #include "market/roots.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

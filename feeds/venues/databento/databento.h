@@ -3,10 +3,10 @@
 #include <memory>
 #include <string>
 
+#include "bus/event_loop.h"
 #include "feeds/venues/venue.h"
 #include "feeds/venues/venue_options.h"
 #include "market/markets.h"
-#include "proto/bus/event_loop.h"
 
 namespace volmon {
 

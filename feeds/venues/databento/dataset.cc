@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "base/text.h"
 #include "feeds/files/dbn/dbn_bytes.h"
 #include "feeds/files/file_report.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

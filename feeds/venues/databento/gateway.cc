@@ -7,10 +7,10 @@
 #include <fmt/format.h>
 #include <openssl/sha.h>
 
+#include "base/error.h"
+#include "base/text.h"
+#include "bus/net/connection.h"
 #include "feeds/files/dbn/dbn_decoder.h"
-#include "market/error.h"
-#include "market/text.h"
-#include "proto/net/connection.h"
 
 namespace volmon {
 namespace {

@@ -6,10 +6,10 @@
 #include <string>
 #include <string_view>
 
+#include "base/url.h"
+#include "bus/event_loop.h"
 #include "feeds/files/dbn/dbn_metadata.h"
 #include "feeds/venues/venue.h"
-#include "market/url.h"
-#include "proto/bus/event_loop.h"
 
 namespace volmon {
 

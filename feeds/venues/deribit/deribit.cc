@@ -7,10 +7,10 @@
 
 #include <spdlog/spdlog.h>
 
+#include "base/text.h"
 #include "feeds/venues/deribit/candles.h"
 #include "feeds/venues/deribit/coin_market.h"
 #include "feeds/venues/deribit/rpc.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

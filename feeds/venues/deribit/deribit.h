@@ -2,9 +2,9 @@
 
 #include <memory>
 
+#include "bus/event_loop.h"
 #include "feeds/venues/venue.h"
 #include "feeds/venues/venue_options.h"
-#include "proto/bus/event_loop.h"
 
 namespace volmon {
 

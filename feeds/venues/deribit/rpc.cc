@@ -6,7 +6,7 @@
 
 #include <spdlog/spdlog.h>
 
-#include "market/text.h"
+#include "base/text.h"
 
 namespace volmon {
 namespace {

@@ -7,9 +7,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "bus/net/web_socket.h"
 #include "feeds/venues/venue.h"
 #include "feeds/venues/venue_options.h"
-#include "proto/net/web_socket.h"
 
 namespace volmon {
 

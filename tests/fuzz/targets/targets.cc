@@ -3,12 +3,12 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "feeds/files/file_events.h"
 #include "market/contracts.h"
-#include "market/error.h"
 #include "market/option_symbol.h"
 #include "market/roots.h"
-#include "market/text.h"
 
 namespace volmon {
 namespace {

@@ -1,0 +1,1 @@
+volmon_library(base FOLDERS . PUBLIC fmt::fmt PRIVATE spdlog::spdlog)

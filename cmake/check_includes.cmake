@@ -1,0 +1,22 @@
+# cmake -DROOT=DIR -DFILES=FILE;... -DALLOWED=FOLDER;... -P check_includes.cmake
+# Fails if a file includes a header of the project, or of its schema, from a folder that is not allowed.
+cmake_minimum_required(VERSION 3.25)
+
+foreach(file ${FILES})
+  file(STRINGS ${file} lines REGEX "^ *# *include")
+  cmake_path(GET file PARENT_PATH own_folder)
+  foreach(line ${lines})
+    string(REGEX REPLACE "^[^\"<]*[\"<]([^\">]*).*" "\\1" header "${line}")
+    if(EXISTS ${own_folder}/${header})
+      get_filename_component(header ${own_folder}/${header} ABSOLUTE)
+      file(RELATIVE_PATH header ${ROOT} ${header})
+    elseif(NOT EXISTS ${ROOT}/${header} AND NOT header MATCHES "\\.pb\\.h$")
+      continue()
+    endif()
+    cmake_path(GET header PARENT_PATH folder)
+    if(NOT folder IN_LIST ALLOWED AND NOT folder MATCHES ^google/)
+      file(RELATIVE_PATH name ${ROOT} ${file})
+      message(SEND_ERROR "${name} may not include ${header}: its target does not link ${folder}/")
+    endif()
+  endforeach()
+endforeach()

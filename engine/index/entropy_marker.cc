@@ -1,0 +1,42 @@
+#include "engine/index/entropy_marker.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/index/volatility_index.h"
+
+namespace volmon {
+
+constexpr Duration kMarkInterval = 5min;
+
+void EntropyMarker::Mark(Time time, const Session& session, Book& book) {
+  if (session.open != open_) {
+    open_ = next_ = session.open;
+    expiry_.reset();
+    marks_.clear();
+    marks_.reserve((session.close - session.open) / kMarkInterval + 1);
+  }
+  for (; next_ <= std::min(time, session.close); next_ += kMarkInterval) {
+    // Quotes from before this interval say nothing about the change within it.
+    const bool is_current = book.last_quote() > next_ - kMarkInterval;
+    marks_.push_back(is_current ? Entropy(book) : std::nullopt);
+  }
+}
+
+std::optional<double> EntropyMarker::Entropy(Book& book) {
+  if (!expiry_) {
+    const Outcome<VolatilityIndex> index = ComputeIndex(book, kMonthDays);
+    if (!index) return std::nullopt;
+    expiry_ = index->terms.next.expiry->time();
+  }
+  const auto expiry = std::ranges::find(book.expiries(), *expiry_, &Expiry::time);
+  if (expiry == book.expiries().end() || !book.IsFresh(*expiry)) return std::nullopt;
+  const Term term = expiry->TermAt(*book.last_quote());
+  const Outcome<StripValue> strip = expiry->Evaluate(term);
+  if (!strip) return std::nullopt;
+  // As with the variance, the calls between the central strike and the forward are in the money.
+  const double ratio = strip->central_strike / strip->forward;
+  return 2 * (expiry->SumsFor(*strip, term).entropy + std::log(ratio) + 1 - ratio);
+}
+
+}  // namespace volmon

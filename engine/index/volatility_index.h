@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string_view>
+
+#include "engine/index/index_terms.h"
+
+namespace volmon {
+
+struct VolatilityIndex {
+  Points level;
+  IndexTerms terms;
+  std::string_view caveat;
+};
+
+// The index of Cboe's Volatility Index Mathematics Methodology, for any target, as one book
+// changes. It takes constant time unless a strip must be rebuilt, and allocates nothing.
+class IndexTracker {
+ public:
+  explicit IndexTracker(int target_days)
+      : years_(YearsOf(Days(target_days))), choice_(target_days, Eligible::kCboe, Eligible::kAny) {}
+
+  const Outcome<VolatilityIndex>& Of(Book& book) {
+    if (choice_.Update(book)) Combine();
+    return index_;
+  }
+
+ private:
+  void Combine();
+
+  double years_;
+  TermChoice choice_;
+  Outcome<VolatilityIndex> index_ = NoValue{};
+};
+
+inline Outcome<VolatilityIndex> ComputeIndex(Book& book, int target_days) {
+  return IndexTracker(target_days).Of(book);
+}
+
+// What a user should know about the rates behind the two terms, if anything.
+std::string_view RateCaveat(const IndexTerms& terms);
+
+}  // namespace volmon

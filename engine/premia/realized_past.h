@@ -1,0 +1,18 @@
+#pragma once
+
+#include <array>
+
+#include "base/outcome.h"
+#include "market/units.h"
+
+namespace volmon {
+
+// What has been realized, as of the last close.
+struct RealizedPast {
+  // By kBenchmarkMonths: strike less realized variance of the last swap to mature, in points
+  // squared.
+  std::array<Outcome<double>, 4> premia{NoValue{}, NoValue{}, NoValue{}, NoValue{}};
+  Outcome<AnnualVariance> last_month = NoValue{};
+};
+
+}  // namespace volmon

@@ -1,0 +1,165 @@
+#include "engine/readings/term_readings.h"
+
+#include <cmath>
+
+#include "engine/premia/two_factor.h"
+#include "engine/premia/variance_premium.h"
+#include "engine/readings/kernel_readings.h"
+
+namespace volmon {
+namespace {
+
+using enum Metric;
+
+// The metrics of one of kBenchmarkMonths. One month's forecast and premium are the fast lane's.
+struct MaturityMetrics {
+  int months;
+  std::optional<Metric> forecast, premium;
+  Metric realized, rich, expected, discount;
+};
+
+constexpr auto kMaturityMetrics = std::to_array<MaturityMetrics>({
+    {1, std::nullopt, std::nullopt, kVrp1mRealized, kRich1m, kExpected1m, kDiscount1m},
+    {3, kHar3m, kVrp3m, kVrp3mRealized, kRich3m, kExpected3m, kDiscount3m},
+    {6, kHar6m, kVrp6m, kVrp6mRealized, kRich6m, kExpected6m, kDiscount6m},
+    {12, kHar12m, kVrp12m, kVrp12mRealized, kRich12m, kExpected12m, kDiscount12m},
+});
+
+// What is known of one maturity.
+struct Maturity {
+  Outcome<double> swap = NoValue{};
+  Outcome<double> forecast = NoValue{};
+  Outcome<double> premium = NoValue{};
+  Outcome<double> realized = NoValue{};
+  Outcome<double> fitted = NoValue{};
+  Outcome<double> rich = NoValue{};
+  Outcome<double> expected = NoValue{};
+  Outcome<double> discount = NoValue{};
+};
+
+using Maturities = std::map<int, Maturity>;
+
+double LogVariance(double points) { return 2 * std::log(points / 100); }
+
+// `benchmark` is a place in kBenchmarkMonths.
+Outcome<AnnualVariance> ForecastFor(std::size_t benchmark, const Outcome<Forecast>& forecast) {
+  if (!forecast) return forecast.why();
+  if (benchmark == 0) return forecast->variance;
+  return forecast->longer[benchmark - 1];
+}
+
+Outcome<double> PremiumOf(const Outcome<double>& swap, const Outcome<AnnualVariance>& forecast) {
+  if (!swap) return swap.why();
+  if (!forecast) return forecast.why();
+  return VariancePremium({*swap}, forecast->points());
+}
+
+Outcome<double> SwapAt(const Outcome<SwapCurve>& curve, int months) {
+  if (!curve) return curve.why();
+  const std::optional<SwapValues> values = curve->At(YearsOfMonths(months));
+  if (!values) return kNoSuchMonth;
+  return values->variance.Over(values->years).points().value;
+}
+
+void AddForecasts(const Outcome<Forecast>& forecast, const RealizedPast& past,
+                  Maturities& maturities) {
+  for (std::size_t i = 0; i < kBenchmarkMonths.size(); ++i) {
+    Maturity& maturity = maturities[kBenchmarkMonths[i]];
+    const Outcome<AnnualVariance> variance = ForecastFor(i, forecast);
+    maturity.forecast = variance ? Outcome(variance->points().value) : variance.why();
+    maturity.premium = PremiumOf(maturity.swap, variance);
+    maturity.realized = past.premia[i];
+  }
+}
+
+Outcome<Factors> AddTwoFactors(const TwoFactorParameters& parameters, Maturities& maturities) {
+  MonthlyRates rates;
+  for (const auto& [months, maturity] : maturities) {
+    if (maturity.swap) rates[months] = MonthlyRate({std::exp(LogVariance(*maturity.swap))});
+  }
+  const NoValue too_few{Status::kTooFewQuotes,
+                        "the two factors need swaps of three months or more"};
+  const std::optional<Factors> factors = FactorsOf(parameters, rates);
+  for (auto& [months, maturity] : maturities) {
+    maturity.rich = maturity.swap ? too_few : maturity.swap.why();
+    if (!factors || !maturity.swap) continue;
+    maturity.fitted = PointsOfRate(LoadingsOf(parameters, months).RateAt(*factors)).value;
+    maturity.rich = *maturity.swap - *maturity.fitted;
+  }
+  return factors ? Outcome(*factors) : too_few;
+}
+
+Outcome<double> ExpectedLogVariance(const DiscountParameters& parameters, int months,
+                                    const Outcome<AnnualVariance>& last_month,
+                                    const Maturities& maturities) {
+  if (!parameters.weights.contains(months))
+    return NoValue{Status::kWarmingUp,
+                   "the split needs --parameters from `volmon fit curve` that reach this maturity"};
+  if (!last_month) return last_month.why();
+  const std::vector<double>& weights = parameters.weights.at(months);
+  double sum = weights[0] + weights[1] * std::log(last_month->value) +
+               weights[2] * parameters.default_spread;
+  for (int month = 1; month + 2 < std::ssize(weights); ++month) {
+    const Outcome<double>& swap = maturities.at(month).swap;
+    if (!swap)
+      return NoValue{swap.why().status,
+                     "the split needs the swap of every month that it was fitted on"};
+    sum += weights[month + 2] * LogVariance(*swap);
+  }
+  return sum;
+}
+
+void AddSplit(const DiscountParameters& parameters, const RealizedPast& past,
+              Maturities& maturities) {
+  for (auto& [months, maturity] : maturities) {
+    const Outcome<double> log =
+        maturity.swap ? ExpectedLogVariance(parameters, months, past.last_month, maturities)
+                      : maturity.swap;
+    maturity.expected = log ? Outcome(100 * std::exp(*log / 2)) : log;
+    maturity.discount = log ? Outcome(100 * (*log - LogVariance(*maturity.swap))) : log;
+  }
+}
+
+}  // namespace
+
+void WriteTerm(const Outcome<SwapCurve>& curve, const Outcome<Forecast>& forecast,
+               const RealizedPast& past, const TwoFactorParameters& two_factor,
+               const DiscountParameters& discount, Reading& reading) {
+  Maturities maturities;
+  for (int months = 1; months <= kLongestSwapMonths; ++months)
+    maturities[months].swap = SwapAt(curve, months);
+  AddForecasts(forecast, past, maturities);
+  const Outcome<Factors> factors = AddTwoFactors(two_factor, maturities);
+  AddSplit(discount, past, maturities);
+
+  const std::string parameter_caveat =
+      ParameterCaveat(two_factor.estimated_on, reading.underlying, "");
+  const auto in_points = [&](double Factors::*factor) -> Outcome<double> {
+    if (!curve) return curve.why();
+    if (!factors) return factors.why();
+    const double rate = (*factors).*factor;
+    if (!(rate > 0))
+      return NoValue{Status::kNoFit, "the curve is so steep that a factor is negative"};
+    return PointsOfRate(rate).value;
+  };
+  reading.SetOutcome(kCurveShort, in_points(&Factors::short_term), parameter_caveat);
+  reading.SetOutcome(kCurveLong, in_points(&Factors::long_term), parameter_caveat);
+  for (const MaturityMetrics& metrics : kMaturityMetrics) {
+    const Maturity& maturity = maturities[metrics.months];
+    if (metrics.forecast) reading.SetOutcome(*metrics.forecast, maturity.forecast);
+    if (metrics.premium) reading.SetOutcome(*metrics.premium, maturity.premium);
+    reading.SetOutcome(metrics.realized, maturity.realized);
+    reading.SetOutcome(metrics.rich, maturity.rich, parameter_caveat);
+    reading.SetOutcome(metrics.expected, maturity.expected, parameter_caveat);
+    reading.SetOutcome(metrics.discount, maturity.discount, parameter_caveat);
+  }
+  for (const auto& [months, m] : maturities) {
+    Item item{std::to_string(months) + "m"};
+    for (const Outcome<double>& number :
+         {m.swap, m.forecast, m.premium, m.realized, m.fitted, m.rich, m.expected, m.discount})
+      item.numbers.push_back(number.optional());
+    if (m.swap) reading.AddItem(std::move(item));
+  }
+}
+
+}  // namespace volmon
