@@ -7,7 +7,6 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "cli/support/console.h"
 #include "config/settings.h"
 
 namespace volmon {
@@ -45,7 +44,6 @@ void ParameterFile::Write(const std::string& path) const {
     throw Error("{}: cannot write it: check that its folder exists and can be written",
                 Printable(path, 1000));
   }
-  PrintNote(fmt::format("Wrote {}; load it with --parameters.", Printable(path, 1000)));
 }
 
 }  // namespace volmon

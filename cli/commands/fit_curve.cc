@@ -173,7 +173,7 @@ void RunFitCurve(const FitCurveArguments& arguments) {
     file.Set("weights", maturity.weights);
   }
   arguments.Deliver(study);
-  if (!arguments.out.empty()) file.Write(arguments.out);
+  if (!arguments.out.empty()) WriteParameters(file, arguments.out);
 }
 
 }  // namespace

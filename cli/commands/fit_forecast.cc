@@ -3,6 +3,7 @@
 #include "cli/support/configuration.h"
 #include "cli/support/console.h"
 #include "cli/support/file_notes.h"
+#include "cli/support/fit_inputs.h"
 #include "cli/support/forecast_report.h"
 #include "cli/support/input_flags.h"
 #include "cli/support/reference_data.h"
@@ -30,7 +31,7 @@ void WriteParameters(ForecastFit fit, const ForecastReport& report, const std::s
   file.Set("form", NameOf(fit.spec.form));
   file.Set("extra", NameOf(fit.spec.extra));
   file.Set("coefficients", fit.coefficients);
-  file.Write(path);
+  WriteParameters(file, path);
 }
 
 void RunForecast(const FitForecastArguments& arguments) {

@@ -1,6 +1,7 @@
 #include "cli/support/fit_inputs.h"
 
 #include "base/error.h"
+#include "base/text.h"
 #include "cli/support/console.h"
 #include "cli/support/file_notes.h"
 #include "cli/support/input_flags.h"
@@ -74,9 +75,14 @@ FitData FitInputs::Load(DayDetail detail, Closes closes) const {
   return data;
 }
 
+void WriteParameters(const ParameterFile& file, const std::string& path) {
+  file.Write(path);
+  PrintNote(fmt::format("Wrote {}; load it with --parameters.", Printable(path, 1000)));
+}
+
 void FitInputs::Deliver(const Estimates& estimates, const ParameterFile& file) const {
   Print(json ? estimates.Json() : estimates.Text());
-  if (!out.empty()) file.Write(out);
+  if (!out.empty()) WriteParameters(file, out);
 }
 
 }  // namespace volmon

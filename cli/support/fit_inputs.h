@@ -21,6 +21,9 @@ struct FitData {
   IndexHistories indices;  // The index files alone.
 };
 
+// Writes the file, and says so.
+void WriteParameters(const ParameterFile& file, const std::string& path);
+
 enum class Closes : bool { kOptional, kRequired };
 
 // The arguments that fits and studies share.
