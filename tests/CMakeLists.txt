@@ -5,6 +5,10 @@ include(GoogleTest)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cc *_test.cc)
 add_executable(volmon_tests ${sources})
 volmon_unite(volmon_tests)
+# The tests' own code takes longer to optimise than to run, and every unit of it parses these.
+target_compile_options(volmon_tests PRIVATE -Og)
+target_precompile_headers(volmon_tests PRIVATE
+  <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <random> <set> <gtest/gtest.h>)
 target_link_libraries(volmon_tests PRIVATE
   volmon_research volmon_client volmon_fuzz_targets
   Eigen3::Eigen hwy::hwy ${QUANTLIB_LIBRARY}

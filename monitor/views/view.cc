@@ -44,6 +44,11 @@ Json FigureOf(const Value& value) {
           {"unit", NameOf(info.unit)}};
 }
 
+// Such as swap.6m or forward.6m, but not swap.6m.bid.
+bool IsOnSwapCurve(const MetricInfo& info) {
+  return info.family == Family::kSwaps && std::ranges::count(info.name, '.') == 1;
+}
+
 Json FiguresOf(const Desk& desk, const Symbol& underlying) {
   const Board::Page& page = desk.board().pages().at(underlying);
   Json figures = Json::object();
@@ -51,7 +56,7 @@ Json FiguresOf(const Desk& desk, const Symbol& underlying) {
     const Value& value = cell.value;
     Json& figure = figures[InfoOf(value.metric).name] = FigureOf(value);
     const bool is_headline = std::ranges::find(kHeadlines, value.metric) != kHeadlines.end();
-    if (!is_headline && (value.metric < kSwap1m || value.metric > kForward18m)) continue;
+    if (!is_headline && !IsOnSwapCurve(InfoOf(value.metric))) continue;
     const History::Context context = desk.history().ContextOf(underlying, value.metric, page.last);
     if (context.open) figure["open"] = *context.open;
     if (context.previous_close) figure["close"] = *context.previous_close;
