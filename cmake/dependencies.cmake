@@ -1,5 +1,4 @@
 find_package(Boost 1.74 REQUIRED)
-find_package(cereal REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(FastFloat REQUIRED)

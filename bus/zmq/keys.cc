@@ -12,6 +12,7 @@
 #include <zmq.h>
 
 #include "base/error.h"
+#include "base/stored_version.h"
 #include "base/text.h"
 
 namespace volmon {
@@ -66,8 +67,8 @@ std::string ReadKey(const std::string& path, KeyKind kind) {
     throw Error("{}, line 1: it is not a {} file from `volmon keygen`", name,
                 kind == KeyKind::kSecret ? ".secret" : ".public");
   }
-  if (version != kKeyVersion)
-    throw Error("{}, line 1: its version is not {}, the one this release reads", name, kKeyVersion);
+  if (const auto fault = VersionFault(version, kKeyVersion))
+    throw Error("{}, line 1: {}", name, *fault);
   std::array<std::uint8_t, 32> bytes{};
   if (key.size() != kKeyLength || zmq_z85_decode(bytes.data(), key.c_str()) == nullptr)
     throw Error("{}, line 1: the key is damaged", name);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/check.h"
+
 namespace volmon {
 namespace {
 
@@ -14,6 +16,20 @@ std::uint64_t KeyOf(const Quote& quote) { return quote.expiry.time_since_epoch()
 
 Book::Book(Market market, std::shared_ptr<const RateHistory> rates, Duration stale_after)
     : market_(std::move(market)), rates_(std::move(rates)), stale_after_(stale_after) {}
+
+Book::State Book::state() const {
+  State state{.last_quote = last_quote_, .last_snapshot = last_snapshot_};
+  for (const Expiry& expiry : expiries_) state.expiries.push_back(expiry.state());
+  return state;
+}
+
+void Book::Restore(const State& state) {
+  VOLMON_CHECK(!last_quote_);
+  last_quote_ = state.last_quote;
+  last_snapshot_ = state.last_snapshot;
+  for (const Expiry::State& expiry : state.expiries) expiries_.emplace_back(expiry, calendar());
+  if (last_quote_) StartDay(*last_quote_);
+}
 
 std::optional<double> Book::RateFor(const Expiry& expiry) const {
   if (market_.flat_rate) return market_.flat_rate;

@@ -16,6 +16,12 @@ class Book {
  public:
   static constexpr std::size_t kMaxExpiries = 500;
 
+  struct State {
+    std::optional<Time> last_quote;
+    std::optional<Time> last_snapshot;
+    std::vector<Expiry::State> expiries;  // In order of time.
+  };
+
   // An expiry whose last quote is more than `stale_after` behind the book's is not fresh.
   Book(Market market, std::shared_ptr<const RateHistory> rates, Duration stale_after);
 
@@ -40,9 +46,11 @@ class Book {
   // whole minutes that they have left.
   std::uint64_t layout() const { return layout_; }
 
- private:
-  friend struct StateFormat;
+  State state() const;
+  // The book must have had no quote.
+  void Restore(const State& state);
 
+ private:
   void StartDay(Time now);
   void AdvanceTo(Time now);
   std::optional<double> RateFor(const Expiry& expiry) const;

@@ -12,6 +12,13 @@ Expiry::Expiry(Time time, Settlement settlement, const Calendar& calendar)
       settlement_(settlement),
       ends_week_(calendar.EndsWeek(date_)) {}
 
+Expiry::Expiry(const State& state, const Calendar& calendar)
+    : Expiry(state.time, state.settlement, calendar) {
+  last_quote_ = state.last_quote;
+  strip_.Assign(state.ladder);
+  ++version_;
+}
+
 bool Expiry::Update(Time now, const Quote& quote) {
   last_quote_ = now;
   ++version_;

@@ -21,7 +21,15 @@ struct Term {
 // The options of one underlying that end at one time.
 class Expiry {
  public:
+  struct State {
+    Time time;
+    Settlement settlement = Settlement::kPm;
+    std::optional<Time> last_quote;
+    Ladder ladder;
+  };
+
   Expiry(Time time, Settlement settlement, const Calendar& calendar);
+  Expiry(const State& state, const Calendar& calendar);
 
   bool Update(Time now, const Quote& quote);
   void Prefetch(const Quote& quote) const { strip_.Prefetch(quote.strike); }
@@ -49,9 +57,9 @@ class Expiry {
   // Rises with every change to the quotes.
   std::uint64_t version() const { return version_; }
 
- private:
-  friend struct StateFormat;
+  State state() const { return {time_, settlement_, last_quote_, ladder()}; }
 
+ private:
   Time time_;
   Date date_;
   Settlement settlement_;

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "market/event.h"
@@ -23,6 +24,10 @@ class DailySeries {
   // Days further apart than this are not neighbours for the forecast.
   static constexpr std::chrono::days kLongestGap{14};
 
+  DailySeries() = default;
+  // `days` are by rising date.
+  explicit DailySeries(std::vector<Day> days) : days_(std::move(days)) {}
+
   // Returns the day's position if the series changed.
   std::optional<std::size_t> Record(const DailyRecord& record, DaySource source);
 
@@ -30,8 +35,6 @@ class DailySeries {
   std::span<const Day> days() const { return days_; }
 
  private:
-  friend struct StateFormat;
-
   std::vector<Day> days_;
 };
 

@@ -51,11 +51,18 @@ Forecaster::Forecaster(Calendar calendar, const HarSpec& spec, bool looks_furthe
 void Forecaster::Record(const DailyRecord& record, DaySource source) {
   const std::optional<std::size_t> position = series_.Record(record, source);
   // A day that comes late may also fill a hole at which the series was broken.
-  if (position && (*position < fed_ || is_broken_)) {
-    is_broken_ = false;
-    for (Har& model : models_) model = Har(model.spec());
-    fed_ = 0;
-  }
+  if (position && (*position < fed_ || is_broken_)) ForgetFits();
+}
+
+void Forecaster::Restore(State state) {
+  series_ = DailySeries(std::move(state.days));
+  ForgetFits();
+}
+
+void Forecaster::ForgetFits() {
+  is_broken_ = false;
+  for (Har& model : models_) model = Har(model.spec());
+  fed_ = 0;
 }
 
 void Forecaster::FeedBefore(Date date) {

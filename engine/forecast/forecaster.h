@@ -26,6 +26,11 @@ struct Forecast {
 // stays invisible until its day has closed.
 class Forecaster {
  public:
+  // The models are fitted again from the days.
+  struct State {
+    std::vector<Day> days;
+  };
+
   // With `looks_further`, it fits the same model to three longer horizons too.
   Forecaster(Calendar calendar, const HarSpec& spec, bool looks_further = false);
 
@@ -46,9 +51,11 @@ class Forecaster {
   // Whether the last forecast had coefficients from this series, and not borrowed ones.
   bool HasOwnFit() const { return has_own_fit_; }
 
- private:
-  friend struct StateFormat;
+  State state() const { return {{series_.days().begin(), series_.days().end()}}; }
+  void Restore(State state);
 
+ private:
+  void ForgetFits();
   void Record(const DailyRecord& record, DaySource source);
   void FeedBefore(Date date);
   std::optional<Day> Estimate(Date date, bool closed, const Realized& realized) const;

@@ -10,26 +10,26 @@ namespace volmon {
 constexpr Duration kMarkInterval = 5min;
 
 void EntropyMarker::Mark(Time time, const Session& session, Book& book) {
-  if (session.open != open_) {
-    open_ = next_ = session.open;
-    expiry_.reset();
-    marks_.clear();
-    marks_.reserve((session.close - session.open) / kMarkInterval + 1);
+  if (session.open != state_.open) {
+    state_.open = state_.next = session.open;
+    state_.expiry.reset();
+    state_.marks.clear();
+    state_.marks.reserve((session.close - session.open) / kMarkInterval + 1);
   }
-  for (; next_ <= std::min(time, session.close); next_ += kMarkInterval) {
+  for (; state_.next <= std::min(time, session.close); state_.next += kMarkInterval) {
     // Quotes from before this interval say nothing about the change within it.
-    const bool is_current = book.last_quote() > next_ - kMarkInterval;
-    marks_.push_back(is_current ? Entropy(book) : std::nullopt);
+    const bool is_current = book.last_quote() > state_.next - kMarkInterval;
+    state_.marks.push_back(is_current ? Entropy(book) : std::nullopt);
   }
 }
 
 std::optional<double> EntropyMarker::Entropy(Book& book) {
-  if (!expiry_) {
+  if (!state_.expiry) {
     const Outcome<VolatilityIndex> index = ComputeIndex(book, kMonthDays);
     if (!index) return std::nullopt;
-    expiry_ = index->terms.next.expiry->time();
+    state_.expiry = index->terms.next.expiry->time();
   }
-  const auto expiry = std::ranges::find(book.expiries(), *expiry_, &Expiry::time);
+  const auto expiry = std::ranges::find(book.expiries(), *state_.expiry, &Expiry::time);
   if (expiry == book.expiries().end() || !book.IsFresh(*expiry)) return std::nullopt;
   const Term term = expiry->TermAt(*book.last_quote());
   const Outcome<StripValue> strip = expiry->Evaluate(term);

@@ -7,6 +7,7 @@
 #include <libdeflate.h>
 
 #include "base/error.h"
+#include "base/stored_version.h"
 
 namespace volmon {
 namespace {
@@ -54,19 +55,16 @@ void AppendRecord(std::string_view record, std::string& file) {
 }
 
 RecordFile::RecordFile(const Disk& disk, const FileName& name) : bytes_(disk.Read(name.str())) {
-  const std::string header = HeaderOf(name.kind);
-  if (bytes_.starts_with(header)) {
-    offset_ = header.size();
-    return;
-  }
-  // Anything but a whole line with another version is damage.
-  const std::size_t version = header.find(' ') + 1;
-  const std::size_t end = bytes_.find_first_not_of("0123456789", version);
-  if (bytes_.starts_with(header.substr(0, version)) && end != std::string::npos && end > version &&
-      bytes_[end] == '\n') {
-    throw Error("{}: its format is not version {}: a later release wrote it",
-                disk.PathOf(name.str()), kStateVersion);
-  }
+  // Any first line but the kind and a version is damage, and leaves the file with no records.
+  const std::string label = fmt::format("volmon-{} ", NameOf(name.kind));
+  if (!bytes_.starts_with(label)) return;
+  std::int64_t version = 0;
+  const char* const end =
+      std::from_chars(bytes_.data() + label.size(), bytes_.data() + bytes_.size(), version).ptr;
+  if (version < 1 || *end != '\n') return;
+  if (const auto fault = VersionFault(version, kStateVersion))
+    throw Error("{}: {}", disk.PathOf(name.str()), *fault);
+  offset_ = end + 1 - bytes_.data();
 }
 
 std::optional<std::string_view> RecordFile::Next() {

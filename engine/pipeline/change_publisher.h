@@ -10,30 +10,38 @@ namespace volmon {
 // that a subscriber can tell an unchanged value from a dead one.
 class ChangePublisher {
  public:
+  struct State {
+    Reading published;
+    Time repeat_at = kEarliestTime;  // The earliest time means that nothing has been published.
+  };
+
   ChangePublisher(Family family, const Symbol& underlying)
-      : draft_(family, underlying), published_(family, underlying) {}
+      : draft_(family, underlying), state_{Reading(family, underlying)} {}
 
   Reading& draft() { return draft_; }
 
   void Publish(Time time, std::uint64_t input_sequence, const ReadingSink& sink) {
-    if (time < repeat_at_ && draft_.values == published_.values) return;
-    repeat_at_ = CeilTo(time + 1ns, 1min);
+    if (time < state_.repeat_at && draft_.values == state_.published.values) return;
+    state_.repeat_at = CeilTo(time + 1ns, 1min);
     draft_.time = time;
     draft_.input_sequence = input_sequence;
-    published_ = draft_;
-    sink(published_);
+    state_.published = draft_;
+    sink(state_.published);
   }
 
   void Repeat(const ReadingSink& sink) const {
-    if (repeat_at_ != kEarliestTime) sink(published_);
+    if (state_.repeat_at != kEarliestTime) sink(state_.published);
+  }
+
+  const State& state() const { return state_; }
+  void Restore(const State& state) {
+    state_ = state;
+    draft_ = state.published;
   }
 
  private:
-  friend struct StateFormat;
-
   Reading draft_;
-  Reading published_;
-  Time repeat_at_ = kEarliestTime;
+  State state_;
 };
 
 }  // namespace volmon

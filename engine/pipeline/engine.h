@@ -18,7 +18,7 @@ namespace volmon {
 class Engine {
  public:
   static constexpr std::size_t kMaxUnderlyings = 1000;
-  static constexpr std::uint32_t kSavedVersion = 1;  // Of what Save writes.
+  static constexpr std::uint32_t kSavedVersion = 2;  // Of what Save writes.
 
   Engine(EngineOptions options, ReadingSink readings, ModelSink models);
   Engine(const Engine&) = delete;
@@ -42,11 +42,12 @@ class Engine {
   std::optional<Time> ClockOf(const Symbol& underlying) const;
   std::optional<Time> LatestClock() const;  // Of any underlying.
 
-  // All that it has learned from events, in the format of engine_state.cc. An engine that loads
+  // All that it has learned from events, in the format of engine_state.proto. An engine that loads
   // this, with the same options, goes on exactly as this one would.
   std::string Save() const;
 
-  // For an engine that has had no event. Throws Error for what Save did not write.
+  // Takes what Save wrote, in this release or an earlier one. The engine must have had no event.
+  // Throws Error if the state is damaged, or of a later version.
   void Load(std::string_view state);
 
   // Joins the options' daily history to the one that was loaded.

@@ -15,51 +15,54 @@ constexpr Duration kSilence = 2h;
 }  // namespace
 
 void PathTracker::Add(Time time, const Tick& tick) {
-  if (!last_tick_ || (tick.instrument != instrument_ && time - *last_tick_ > kSilence)) {
-    if (first_variance_) earlier_return_ += std::log(price_ / anchor_price_);
-    instrument_ = tick.instrument;
-    anchor_price_ = tick.price;
+  if (!state_.last_tick ||
+      (tick.instrument != state_.instrument && time - *state_.last_tick > kSilence)) {
+    if (state_.first_variance)
+      state_.earlier_return += std::log(state_.price / state_.anchor_price);
+    state_.instrument = tick.instrument;
+    state_.anchor_price = tick.price;
   }
-  if (tick.instrument != instrument_) return;
-  last_tick_ = time;
-  price_ = tick.price;
+  if (tick.instrument != state_.instrument) return;
+  state_.last_tick = time;
+  state_.price = tick.price;
 }
 
 void PathTracker::ReadBook(Book& book) {
-  if (!std::exchange(book_changed_, false)) return;
+  if (!std::exchange(state_.book_changed, false)) return;
   const Outcome<VolatilityIndex> index = ComputeIndex(book, kMonthDays);
-  variance_ = index ? std::optional(parameters_.SpotVariance(index->level)) : std::nullopt;
+  state_.variance = index ? std::optional(parameters_.SpotVariance(index->level)) : std::nullopt;
   if (index)
-    rate_ = std::log(index->terms.next.term.inverse_discount_factor) / index->terms.next.term.years;
+    state_.rate =
+        std::log(index->terms.next.term.inverse_discount_factor) / index->terms.next.term.years;
 }
 
 void PathTracker::AdvanceThrough(Time time, const Session& session, Book& book) {
-  if (!first_variance_) {
-    if (!last_tick_) return;
+  if (!state_.first_variance) {
+    if (!state_.last_tick) return;
     ReadBook(book);
-    if (!variance_) return;
-    first_variance_ = variance_;
-    anchor_price_ = price_;
-    next_step_ = CeilTo(std::max(*last_tick_, *book.last_quote()) + 1ns, kStep);
+    if (!state_.variance) return;
+    state_.first_variance = state_.variance;
+    state_.anchor_price = state_.price;
+    state_.next_step = CeilTo(std::max(*state_.last_tick, *book.last_quote()) + 1ns, kStep);
   }
   const double step_years =
       Seconds(kStep) / Seconds(session.close - session.open) / book.calendar().TradingDaysPerYear();
-  for (next_step_ = std::max(next_step_, session.open + kStep);
-       next_step_ <= std::min(time, session.close); next_step_ += kStep) {
+  for (state_.next_step = std::max(state_.next_step, session.open + kStep);
+       state_.next_step <= std::min(time, session.close); state_.next_step += kStep) {
     ReadBook(book);
-    if (!variance_) continue;
-    integrals_.years += step_years;
-    integrals_.variance_integral += *variance_ * step_years;
-    integrals_.rate_integral += rate_ * step_years;
+    if (!state_.variance) continue;
+    state_.integrals.years += step_years;
+    state_.integrals.variance_integral += *state_.variance * step_years;
+    state_.integrals.rate_integral += state_.rate * step_years;
   }
 }
 
 std::optional<MarketPath> PathTracker::Path(Book& book) {
   ReadBook(book);
-  if (!first_variance_ || !variance_) return std::nullopt;
-  MarketPath path = integrals_;
-  path.log_return = earlier_return_ + std::log(price_ / anchor_price_);
-  path.variance_change = *variance_ - *first_variance_;
+  if (!state_.first_variance || !state_.variance) return std::nullopt;
+  MarketPath path = state_.integrals;
+  path.log_return = state_.earlier_return + std::log(state_.price / state_.anchor_price);
+  path.variance_change = *state_.variance - *state_.first_variance;
   return path;
 }
 

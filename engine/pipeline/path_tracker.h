@@ -11,10 +11,26 @@ namespace volmon {
 // kernel. Its integrals advance every five minutes of a session.
 class PathTracker {
  public:
+  struct State {
+    // One instrument is followed until it falls silent, so that no return spans two.
+    Symbol instrument;
+    std::optional<Time> last_tick;
+    double price = 0;
+    double anchor_price = 0;
+    double earlier_return = 0;  // The log return until the anchor.
+
+    bool book_changed = false;
+    std::optional<double> variance;
+    double rate = 0;
+    std::optional<double> first_variance;
+    Time next_step = kEarliestTime;
+    MarketPath integrals;
+  };
+
   explicit PathTracker(const HestonParameters& parameters) : parameters_(parameters) {}
 
   void Add(Time time, const Tick& tick);
-  void NoteQuote() { book_changed_ = true; }
+  void NoteQuote() { state_.book_changed = true; }
 
   // Takes in the time up to and including `time`, before the book moves on from it.
   void AdvanceThrough(Time time, const Session& session, Book& book);
@@ -22,26 +38,14 @@ class PathTracker {
   // Nothing until it has started.
   std::optional<MarketPath> Path(Book& book);
 
- private:
-  friend struct StateFormat;
+  const State& state() const { return state_; }
+  void Restore(const State& state) { state_ = state; }
 
+ private:
   void ReadBook(Book& book);
 
   HestonParameters parameters_;
-
-  // One instrument is followed until it falls silent, so that no return spans two.
-  Symbol instrument_;
-  std::optional<Time> last_tick_;
-  double price_ = 0;
-  double anchor_price_ = 0;
-  double earlier_return_ = 0;  // Until the anchor.
-
-  bool book_changed_ = false;
-  std::optional<double> variance_;
-  double rate_ = 0;
-  std::optional<double> first_variance_;
-  Time next_step_ = kEarliestTime;
-  MarketPath integrals_;
+  State state_;
 };
 
 }  // namespace volmon

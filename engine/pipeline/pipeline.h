@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "engine/book/chain_freezer.h"
 #include "engine/pipeline/change_publisher.h"
@@ -24,6 +25,31 @@ class Pipeline {
   // An event this far behind the clock applies as if it were on time; an older one is refused.
   static constexpr Duration kLateness = 1min;
 
+  // Where the pipeline itself stands, apart from its book and its trackers.
+  struct Progress {
+    Time now = kEarliestTime;
+    std::uint64_t input_sequence = 0;
+    bool has_pending = false;
+    bool book_changed = true;
+    bool had_chain_fault = false;
+    bool implied_is_old = false;
+    bool is_link_down = false;
+    std::optional<PricePoint> spot;
+    std::optional<PricePoint> venue_index;
+    std::optional<Time> models_due;
+    std::optional<ModelJob> last_job;
+  };
+
+  // All that events have told it. engine_state.proto says how to add to this, or to any part.
+  struct State {
+    Progress progress;
+    Book::State book;
+    SessionState::State session;
+    PathTracker::State path;
+    StrikeLog::State strikes;
+    std::vector<ChangePublisher::State> publishers;
+  };
+
   // The arguments must outlive it.
   Pipeline(const Symbol& underlying, const EngineOptions& options, const ReadingSink& readings,
            const ModelSink& models);
@@ -42,12 +68,14 @@ class Pipeline {
   // Takes in the options' daily history.
   void AddHistory();
 
-  Time now() const { return now_; }
+  Time now() const { return progress_.now; }
   const Book& book() const { return book_; }
 
- private:
-  friend struct StateFormat;
+  State state() const;
+  // The pipeline must have had no event.
+  void Restore(State state);
 
+ private:
   void AdvanceTo(Time time);
   void PublishPending(Time time, bool force_models);
   void ObserveBook(Time time);
@@ -71,18 +99,7 @@ class Pipeline {
   ChangePublisher forecast_;
   ChangePublisher index_;
   ChangePublisher premium_;
-
-  Time now_ = kEarliestTime;
-  std::uint64_t input_sequence_ = 0;
-  bool has_pending_ = false;
-  bool book_changed_ = true;
-  bool had_chain_fault_ = false;
-  bool implied_is_old_ = false;
-  bool is_link_down_ = false;
-  std::optional<PricePoint> spot_;
-  std::optional<PricePoint> venue_index_;
-  std::optional<Time> models_due_;
-  std::optional<ModelJob> last_job_;
+  Progress progress_;
 };
 
 }  // namespace volmon

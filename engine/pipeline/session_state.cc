@@ -23,49 +23,63 @@ SessionState::SessionState(const Symbol& underlying, const EngineOptions& option
       tracker_(underlying),
       forecaster_(calendar_, options.forecast, options.Wants(Family::kTerm)) {}
 
+SessionState::State SessionState::state() const {
+  return {current_, tracker_.state(), forecaster_.state(), entropy_.state(), returns_.state()};
+}
+
+void SessionState::Restore(State state) {
+  current_ = state.current;
+  tracker_.Restore(std::move(state.tracker));
+  forecaster_.Restore(std::move(state.forecaster));
+  entropy_.Restore(std::move(state.entropy));
+  returns_.Restore(std::move(state.returns));
+}
+
 void SessionState::AdvanceTo(Time time) {
-  if (next_open_ && time <= *next_open_) return;
-  if (next_open_) {
-    const Outcome<Realized> realized = Measure(session_.close);
-    forecaster_.AddSession(session_.date, realized ? &*realized : nullptr,
-                           std::exchange(implied_, 0));
+  if (current_.next_open && time <= *current_.next_open) return;
+  if (current_.next_open) {
+    const Outcome<Realized> realized = Measure(current_.session.close);
+    forecaster_.AddSession(current_.session.date, realized ? &*realized : nullptr,
+                           std::exchange(current_.implied, 0));
     if (DayReturn(realized) && !realized->ends_early())
-      returns_.AddReturnFromTicks(session_.date, *DayReturn(realized));
+      returns_.AddReturnFromTicks(current_.session.date, *DayReturn(realized));
   }
   const Session opened = calendar_.LastOpened(time);
-  tracker_.Open(opened, opened.open == next_open_);
-  session_ = opened;
-  previous_ = calendar_.SessionBefore(opened.date);
-  next_open_ = calendar_.SessionAfter(opened.date).open;
-  valid_until_ = kEarliestTime;
+  tracker_.Open(opened, opened.open == current_.next_open);
+  current_.session = opened;
+  current_.previous = calendar_.SessionBefore(opened.date);
+  current_.next_open = calendar_.SessionAfter(opened.date).open;
+  current_.valid_until = kEarliestTime;
 }
 
 void SessionState::Add(Time time, const Tick& tick) {
   // A tick inside a minute shows at that minute's end, unless it rewrites what has been shown.
   const bool revises = tracker_.Add(time, tick);
-  if (revises || (session_.Holds(time) && (!realized_ || time <= valid_until_ - 1min))) {
-    valid_until_ = kEarliestTime;
+  if (revises || (current_.session.Holds(time) &&
+                  (!current_.realized || time <= current_.valid_until - 1min))) {
+    current_.valid_until = kEarliestTime;
   }
 }
 
 void SessionState::Add(const DailyRecord& record) {
   forecaster_.AddHistory(record);
   if (record.close > 0) returns_.AddClose(record.date, record.close);
-  valid_until_ = kEarliestTime;
+  current_.valid_until = kEarliestTime;
 }
 
 void SessionState::SetImplied(AnnualVariance implied) {
-  implied_ = implied.value / calendar_.TradingDaysPerYear();
-  valid_until_ = kEarliestTime;
+  current_.implied = implied.value / calendar_.TradingDaysPerYear();
+  current_.valid_until = kEarliestTime;
 }
 
 FrozenPosition SessionState::Accrue(const Position& position, Time time) const {
   FrozenPosition frozen{position, ScheduleOf(position, calendar_, time)};
-  const bool is_running = position.maturity >= session_.date;
-  const Outcome<TotalVariance> accrued = returns_.Accrued(
-      calendar_, calendar_.SessionOnOrBefore(position.start).date,
-      std::min(position.maturity, session_.date), is_running && time < session_.close,
-      is_running ? DayReturn(realized_) : std::nullopt);
+  const bool is_running = position.maturity >= current_.session.date;
+  const Outcome<TotalVariance> accrued =
+      returns_.Accrued(calendar_, calendar_.SessionOnOrBefore(position.start).date,
+                       std::min(position.maturity, current_.session.date),
+                       is_running && time < current_.session.close,
+                       is_running ? DayReturn(current_.realized) : std::nullopt);
   if (accrued) {
     frozen.accrual.variance = *accrued;
   } else {
@@ -75,13 +89,13 @@ FrozenPosition SessionState::Accrue(const Position& position, Time time) const {
 }
 
 RealizedPast SessionState::Past(const StrikeLog& strikes, Time time) const {
-  const bool has_today =
-      time >= session_.close &&
-      (forecaster_.CloseOn(session_.date) || (DayReturn(realized_) && !realized_->ends_early()));
-  const Date last = has_today ? session_.date : previous_.date;
+  const bool has_today = time >= current_.session.close &&
+                         (forecaster_.CloseOn(current_.session.date) ||
+                          (DayReturn(current_.realized) && !current_.realized->ends_early()));
+  const Date last = has_today ? current_.session.date : current_.previous.date;
   const auto since = [&](Date start) -> Outcome<AnnualVariance> {
     const Outcome<TotalVariance> accrued = returns_.Accrued(
-        calendar_, start, last, false, has_today ? DayReturn(realized_) : std::nullopt);
+        calendar_, start, last, false, has_today ? DayReturn(current_.realized) : std::nullopt);
     if (!accrued)
       return NoValue{Status::kWarmingUp, "closes are missing: give --history with a close column"};
     return accrued->Over(YearsOf(last - start));
@@ -104,17 +118,19 @@ RealizedPast SessionState::Past(const StrikeLog& strikes, Time time) const {
 }
 
 Outcome<Realized> SessionState::Measure(Time time) {
-  return tracker_.Measure(time, forecaster_.CloseOn(previous_.date), entropy_.marks());
+  return tracker_.Measure(time, forecaster_.CloseOn(current_.previous.date), entropy_.marks());
 }
 
 bool SessionState::Update(Time time, Time last_event) {
-  if (time < valid_until_) return false;
-  valid_until_ = CeilTo(time + 1ns, 1min);
-  const bool closed = time >= session_.close;
-  realized_ = Measure(time);
-  forecast_ = forecaster_.At(session_, closed, realized_ ? &*realized_ : nullptr, implied_);
-  if (realized_ && !closed && IsStale(tracker_.last_tick(), last_event)) {
-    realized_ = NoValue{Status::kStale, "prices have stopped in trading hours"};
+  if (time < current_.valid_until) return false;
+  current_.valid_until = CeilTo(time + 1ns, 1min);
+  const bool closed = time >= current_.session.close;
+  current_.realized = Measure(time);
+  current_.forecast =
+      forecaster_.At(current_.session, closed, current_.realized ? &*current_.realized : nullptr,
+                     current_.implied);
+  if (current_.realized && !closed && IsStale(tracker_.last_tick(), last_event)) {
+    current_.realized = NoValue{Status::kStale, "prices have stopped in trading hours"};
   }
   return true;
 }
@@ -123,7 +139,7 @@ bool SessionState::IsStale(Time last_seen, Time now) const {
   const auto silence_in = [&](const Session& session) {
     return std::max(std::min(now, session.close) - std::max(last_seen, session.open), Duration{0});
   };
-  return silence_in(previous_) + silence_in(session_) > stale_after_;
+  return silence_in(current_.previous) + silence_in(current_.session) > stale_after_;
 }
 
 }  // namespace volmon

@@ -16,6 +16,25 @@ namespace volmon {
 // session.
 class SessionState {
  public:
+  // The session that has opened last, and its latest results.
+  struct Current {
+    Session session;
+    Session previous;
+    std::optional<Time> next_open;
+    double implied = 0;  // As in DailyRecord.
+    Outcome<Realized> realized = NoValue{};
+    Outcome<Forecast> forecast = NoValue{};
+    Time valid_until = kEarliestTime;  // When the two results must be computed again.
+  };
+
+  struct State {
+    Current current;
+    SessionTracker::State tracker;
+    Forecaster::State forecaster;
+    EntropyMarker::State entropy;
+    DailyReturns::State returns;
+  };
+
   SessionState(const Symbol& underlying, const EngineOptions& options);
 
   // Closes the session and opens the next if `time` calls for it. Times never go back.
@@ -25,7 +44,7 @@ class SessionState {
   void Add(const DailyRecord& record);
 
   // Notes what realized measures need of the option book, through `time`, before the book changes.
-  void Observe(Time time, Book& book) { entropy_.MarkThrough(time, session_, book); }
+  void Observe(Time time, Book& book) { entropy_.MarkThrough(time, current_.session, book); }
 
   // Today's one-month swap rate, for a forecast that uses it.
   void SetImplied(AnnualVariance implied);
@@ -43,28 +62,23 @@ class SessionState {
   // As of the last Update, which was at `time`.
   RealizedPast Past(const StrikeLog& strikes, Time time) const;
 
-  const Session& session() const { return session_; }
-  const Outcome<Realized>& realized() const { return realized_; }
-  const Outcome<Forecast>& forecast() const { return forecast_; }
+  const Session& session() const { return current_.session; }
+  const Outcome<Realized>& realized() const { return current_.realized; }
+  const Outcome<Forecast>& forecast() const { return current_.forecast; }
+
+  State state() const;
+  void Restore(State state);
 
  private:
-  friend struct StateFormat;
-
   Outcome<Realized> Measure(Time time);
 
   Calendar calendar_;
   Duration stale_after_;
-  Session session_;
-  Session previous_;
-  std::optional<Time> next_open_;
+  Current current_;
   SessionTracker tracker_;
   Forecaster forecaster_;
   EntropyMarker entropy_;
   DailyReturns returns_;
-  double implied_ = 0;
-  Outcome<Realized> realized_ = NoValue{};
-  Outcome<Forecast> forecast_ = NoValue{};
-  Time valid_until_ = kEarliestTime;
 };
 
 }  // namespace volmon

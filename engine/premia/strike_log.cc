@@ -14,25 +14,26 @@ constexpr Duration kLastHour = 1h;
 
 void StrikeLog::Observe(Time time, Book& book) {
   const std::optional<Time> quoted = book.last_quote();
-  if (quoted > next_open_) {
-    session_ = book.calendar().LastOpened(*quoted);
-    next_open_ = book.calendar().SessionAfter(session_.date).open;
-    is_due_ = true;
+  if (quoted > state_.next_open) {
+    state_.session = book.calendar().LastOpened(*quoted);
+    state_.next_open = book.calendar().SessionAfter(state_.session.date).open;
+    state_.is_due = true;
   }
-  if (time <= session_.option_close || !std::exchange(is_due_, false)) return;
-  if (quoted < session_.close - kLastHour || quoted > session_.option_close) return;
+  if (time <= state_.session.option_close || !std::exchange(state_.is_due, false)) return;
+  if (quoted < state_.session.close - kLastHour || quoted > state_.session.option_close) return;
   for (std::size_t i = 0; i < kDays.size(); ++i) {
     if (const Outcome<VolatilityIndex> index = ComputeIndex(book, kDays[i]))
-      strikes_[session_.date][i] = index->level;
+      state_.strikes[state_.session.date][i] = index->level;
   }
-  strikes_.erase(strikes_.begin(),
-                 strikes_.lower_bound(session_.date - Days(kDays.back()) - 2 * kLongWeekend));
+  state_.strikes.erase(
+      state_.strikes.begin(),
+      state_.strikes.lower_bound(state_.session.date - Days(kDays.back()) - 2 * kLongWeekend));
 }
 
 std::optional<std::pair<Date, Points>> StrikeLog::Near(Date date, std::size_t benchmark) const {
   for (Date day = date; day >= date - kLongWeekend; day -= Days(1)) {
-    const auto found = strikes_.find(day);
-    if (found != strikes_.end() && found->second[benchmark])
+    const auto found = state_.strikes.find(day);
+    if (found != state_.strikes.end() && found->second[benchmark])
       return std::pair(day, *found->second[benchmark]);
   }
   return std::nullopt;

@@ -3,12 +3,33 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/check.h"
+
 namespace volmon {
 
 void MinuteGrid::Reset(int session_minutes) {
   minutes_.assign(session_minutes + 1, {});
   returns_.reserve(session_minutes);
   first_minute_ = last_minute_ = summed_ = 0;
+}
+
+MinuteGrid::State MinuteGrid::state() const {
+  State state{.first_minute = first_minute_, .last_minute = last_minute_};
+  for (const Minute& minute : minutes_) {
+    state.prices.push_back(minute.price);
+    state.has_price.push_back(minute.has_price);
+  }
+  return state;
+}
+
+void MinuteGrid::Restore(const State& state) {
+  VOLMON_CHECK(state.last_minute < std::ssize(state.prices));
+  VOLMON_CHECK(state.has_price.size() == state.prices.size());
+  Reset(static_cast<int>(state.prices.size()) - 1);
+  for (std::size_t i = 0; i < minutes_.size(); ++i)
+    minutes_[i] = {.price = state.prices[i], .has_price = state.has_price[i]};
+  first_minute_ = state.first_minute;
+  last_minute_ = state.last_minute;
 }
 
 void MinuteGrid::Put(int minute, double price) {

@@ -12,6 +12,14 @@ class MinuteGrid {
  public:
   static constexpr int kStep = 5;
 
+  // The sums follow from the prices. Both lists have an entry for the start and for each minute.
+  struct State {
+    std::vector<double> prices;
+    std::vector<bool> has_price;
+    int first_minute = 0;
+    int last_minute = 0;
+  };
+
   // Empties the grid. It allocates only to hold a longer session than any before.
   void Reset(int session_minutes);
 
@@ -40,9 +48,10 @@ class MinuteGrid {
   double first_price() const { return minutes_.front().price; }
   double last_price() const { return minutes_[last_minute_].price; }
 
- private:
-  friend struct StateFormat;
+  State state() const;
+  void Restore(const State& state);
 
+ private:
   struct Minute {
     double price = 0;
     double plain_sum = 0;

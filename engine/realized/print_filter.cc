@@ -27,34 +27,34 @@ double Move(const PricePoint& from, const PricePoint& to) {
 
 PrintFilter::Verdict PrintFilter::Add(const PricePoint& print) {
   Verdict verdict;
-  const bool is_third = prints_ < 3 && ++prints_ == 3;
-  if (held_) {
-    if (Move(*last_good_, print) < kKeptShare * Move(*last_good_, *held_)) {
-      verdict.dropped = held_;
+  const bool is_third = state_.prints < 3 && ++state_.prints == 3;
+  if (state_.held) {
+    if (Move(*state_.last_good, print) < kKeptShare * Move(*state_.last_good, *state_.held)) {
+      verdict.dropped = state_.held;
     } else {
-      verdict.first_was_bad = is_third && held_->time - last_good_->time <= kAtOnce;
-      verdict.released = last_good_ = held_;
+      verdict.first_was_bad = is_third && state_.held->time - state_.last_good->time <= kAtOnce;
+      verdict.released = state_.last_good = state_.held;
     }
-    held_.reset();
+    state_.held.reset();
   }
-  if (last_good_) {
-    const double minutes = std::min(Seconds(print.time - last_good_->time) / 60, 1.0);
+  if (state_.last_good) {
+    const double minutes = std::min(Seconds(print.time - state_.last_good->time) / 60, 1.0);
     const double limit = std::max(std::lerp(kFloorAtOnce, kFloorAfterMinute, std::sqrt(minutes)),
-                                  kTypicalMoves * typical_move_);
-    const double move = Move(*last_good_, print);
-    typical_move_ += kLearningRate * (std::min(move, limit) - typical_move_);
+                                  kTypicalMoves * state_.typical_move);
+    const double move = Move(*state_.last_good, print);
+    state_.typical_move += kLearningRate * (std::min(move, limit) - state_.typical_move);
     if (move > limit) {
-      held_ = print;
+      state_.held = print;
       return verdict;
     }
   }
-  verdict.accepted = last_good_ = print;
+  verdict.accepted = state_.last_good = print;
   return verdict;
 }
 
 void PrintFilter::TrustHeld() {
-  if (held_) last_good_ = held_;
-  held_.reset();
+  if (state_.held) state_.last_good = state_.held;
+  state_.held.reset();
 }
 
 }  // namespace volmon

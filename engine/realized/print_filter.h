@@ -15,6 +15,13 @@ struct PricePoint {
 // the next: it is dropped if that one goes back, and otherwise passes with its own time.
 class PrintFilter {
  public:
+  struct State {
+    std::optional<PricePoint> last_good;
+    std::optional<PricePoint> held;
+    int prints = 0;           // Counted only as far as the third.
+    double typical_move = 0;  // A moving average of the size of returns between prints.
+  };
+
   // What a new print decides. The prints that pass are `released`, then `accepted`.
   struct Verdict {
     std::optional<PricePoint> released;  // The held print, now confirmed.
@@ -29,16 +36,14 @@ class PrintFilter {
   // Takes the held print as good, for when no later print can decide.
   void TrustHeld();
 
-  const std::optional<PricePoint>& held() const { return held_; }
-  const std::optional<PricePoint>& last_good() const { return last_good_; }
+  const std::optional<PricePoint>& held() const { return state_.held; }
+  const std::optional<PricePoint>& last_good() const { return state_.last_good; }
+
+  const State& state() const { return state_; }
+  void Restore(const State& state) { state_ = state; }
 
  private:
-  friend struct StateFormat;
-
-  std::optional<PricePoint> last_good_;
-  std::optional<PricePoint> held_;
-  int prints_ = 0;           // Counted only as far as the third.
-  double typical_move_ = 0;  // A moving average of the size of returns between prints.
+  State state_;
 };
 
 }  // namespace volmon

@@ -8,10 +8,10 @@
 namespace volmon {
 
 void SessionTracker::Open(const Session& session, bool follows) {
-  std::erase_if(contracts_, [](const Contract& contract) { return contract.volume == 0; });
-  for (Contract& contract : contracts_) {
+  std::erase_if(state_.contracts, [](const Contract& contract) { return contract.volume == 0; });
+  for (Contract& contract : state_.contracts) {
     PutHeld(contract);
-    if (contract.filter.held() && session_.Holds(contract.filter.held()->time)) {
+    if (contract.filter.held() && state_.session.Holds(contract.filter.held()->time)) {
       contract.filter.TrustHeld();
     }
     const bool saw_close = follows && Fraction(contract.grid.last_minute()) >= 1 - Realized::kSlack;
@@ -20,28 +20,28 @@ void SessionTracker::Open(const Session& session, bool follows) {
     contract.ticks_in_session = 0;
     contract.grid.Reset(session.minutes());
   }
-  session_ = session;
-  last_tick_ = session.open;
-  dropped_prints_ = 0;
+  state_.session = session;
+  state_.last_tick = session.open;
+  state_.dropped_prints = 0;
 }
 
 SessionTracker::Contract* SessionTracker::Find(const Symbol& name) {
-  const auto found = std::ranges::find(contracts_, name, &Contract::name);
-  if (found != contracts_.end()) return &*found;
-  if (contracts_.size() == kMaxContracts) {
-    contracts_.erase(std::ranges::min_element(contracts_, {}, [](const Contract& contract) {
-      return contract.previous_volume + contract.volume;
-    }));
+  const auto found = std::ranges::find(state_.contracts, name, &Contract::name);
+  if (found != state_.contracts.end()) return &*found;
+  if (state_.contracts.size() == kMaxContracts) {
+    state_.contracts.erase(std::ranges::min_element(
+        state_.contracts, {},
+        [](const Contract& contract) { return contract.previous_volume + contract.volume; }));
   }
-  Contract& contract = contracts_.emplace_back();
+  Contract& contract = state_.contracts.emplace_back();
   contract.name = name;
-  contract.grid.Reset(session_.minutes());
+  contract.grid.Reset(state_.session.minutes());
   return &contract;
 }
 
 void SessionTracker::Put(Contract& contract, const PricePoint& print) const {
-  if (!session_.Holds(print.time)) return;
-  const auto minute = std::chrono::ceil<std::chrono::minutes>(print.time - session_.open);
+  if (!state_.session.Holds(print.time)) return;
+  const auto minute = std::chrono::ceil<std::chrono::minutes>(print.time - state_.session.open);
   contract.grid.Put(static_cast<int>(minute.count()), print.price);
 }
 
@@ -53,19 +53,19 @@ void SessionTracker::PutHeld(Contract& contract) const {
 bool SessionTracker::Add(Time time, const Tick& tick) {
   Contract& contract = *Find(tick.instrument);
   contract.volume += tick.size > 0 ? tick.size : 1;
-  if (session_.Holds(time)) {
+  if (state_.session.Holds(time)) {
     ++contract.ticks_in_session;
-    last_tick_ = time;
+    state_.last_tick = time;
   }
   const std::optional<PricePoint> last_good = contract.filter.last_good();
   const PrintFilter::Verdict verdict = contract.filter.Add({time, tick.price});
-  if (verdict.dropped && session_.Holds(verdict.dropped->time)) {
-    ++dropped_prints_;
+  if (verdict.dropped && state_.session.Holds(verdict.dropped->time)) {
+    ++state_.dropped_prints;
     if (!contract.grid.empty()) Put(contract, {verdict.dropped->time, last_good->price});
   }
-  if (verdict.first_was_bad && session_.Holds(last_good->time)) {
-    ++dropped_prints_;
-    contract.grid.Reset(session_.minutes());
+  if (verdict.first_was_bad && state_.session.Holds(last_good->time)) {
+    ++state_.dropped_prints;
+    contract.grid.Reset(state_.session.minutes());
   }
   if (verdict.released) Put(contract, *verdict.released);
   if (verdict.accepted) Put(contract, *verdict.accepted);
@@ -73,25 +73,26 @@ bool SessionTracker::Add(Time time, const Tick& tick) {
 }
 
 SessionTracker::Contract* SessionTracker::Leader() {
-  const auto leader = std::ranges::max_element(contracts_, {}, [](const Contract& contract) {
+  const auto leader = std::ranges::max_element(state_.contracts, {}, [](const Contract& contract) {
     return std::tuple(!contract.grid.empty(), contract.previous_volume, contract.volume);
   });
-  return leader == contracts_.end() || leader->grid.empty() ? nullptr : &*leader;
+  return leader == state_.contracts.end() || leader->grid.empty() ? nullptr : &*leader;
 }
 
 Outcome<Realized> SessionTracker::Measure(Time now, std::optional<double> index_close,
                                           EntropyMarks entropy) {
-  const auto minutes = static_cast<int>((std::min(now, session_.close) - session_.open) / 1min);
+  const auto minutes =
+      static_cast<int>((std::min(now, state_.session.close) - state_.session.open) / 1min);
   Contract* leader = Leader();
   if (leader == nullptr) return NoValue{Status::kWarmingUp, "no prices in trading hours yet"};
   if (leader->ticks_in_session < 2 && minutes > MinuteGrid::kStep) {
     return NoValue{Status::kWarmingUp, "only one price in this session"};
   }
-  if (now >= session_.close) PutHeld(*leader);
+  if (now >= state_.session.close) PutHeld(*leader);
 
   MinuteGrid& grid = leader->grid;
   Realized realized = MeasureGrid(grid, minutes, entropy);
-  realized.dropped_prints = dropped_prints_;
+  realized.dropped_prints = state_.dropped_prints;
   realized.covered_from = Fraction(grid.first_minute() - 1);
   realized.covered_to = Fraction(std::min(grid.last_minute(), minutes));
   std::optional<double> close = leader->previous_close;

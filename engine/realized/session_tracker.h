@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "base/outcome.h"
@@ -18,6 +19,23 @@ class SessionTracker {
  public:
   static constexpr std::size_t kMaxContracts = 16;
 
+  struct Contract {
+    Symbol name;
+    PrintFilter filter;
+    MinuteGrid grid;
+    std::optional<double> previous_close;
+    double previous_volume = 0;
+    double volume = 0;
+    int ticks_in_session = 0;
+  };
+
+  struct State {
+    Session session;
+    std::vector<Contract> contracts;
+    Time last_tick;
+    int dropped_prints = 0;
+  };
+
   explicit SessionTracker(const Symbol& underlying) : underlying_(underlying) {}
 
   // Moves on to `session`, which `follows` the current one if no trading day lies between them.
@@ -31,32 +49,22 @@ class SessionTracker {
   Outcome<Realized> Measure(Time now, std::optional<double> index_close, EntropyMarks entropy);
 
   // The last tick in this session, or its open.
-  Time last_tick() const { return last_tick_; }
+  Time last_tick() const { return state_.last_tick; }
+
+  const State& state() const { return state_; }
+  void Restore(State state) { state_ = std::move(state); }
 
  private:
-  friend struct StateFormat;
-
-  struct Contract {
-    Symbol name;
-    PrintFilter filter;
-    MinuteGrid grid;
-    std::optional<double> previous_close;
-    double previous_volume = 0;
-    double volume = 0;
-    int ticks_in_session = 0;
-  };
-
   Contract* Find(const Symbol& name);
   Contract* Leader();
   void Put(Contract& contract, const PricePoint& print) const;
   void PutHeld(Contract& contract) const;
-  double Fraction(int minute) const { return static_cast<double>(minute) / session_.minutes(); }
+  double Fraction(int minute) const {
+    return static_cast<double>(minute) / state_.session.minutes();
+  }
 
   Symbol underlying_;
-  Session session_;
-  std::vector<Contract> contracts_;
-  Time last_tick_;
-  int dropped_prints_ = 0;
+  State state_;
 };
 
 }  // namespace volmon

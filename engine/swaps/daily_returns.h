@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <utility>
 
 #include "base/outcome.h"
 #include "market/calendar.h"
@@ -12,6 +13,13 @@ namespace volmon {
 // Close-to-close returns, for the variance that running swaps have accrued.
 class DailyReturns {
  public:
+  struct Entry {
+    std::optional<double> close;
+    std::optional<double> from_ticks;
+  };
+
+  using State = std::map<Date, Entry>;
+
   // Swaps settle on official closes, so two of these outrank the ticks' return between them.
   void AddClose(Date date, double close) { days_[date].close = close; }
   void AddReturnFromTicks(Date date, double log_return) { days_[date].from_ticks = log_return; }
@@ -21,17 +29,13 @@ class DailyReturns {
   Outcome<TotalVariance> Accrued(const Calendar& calendar, Date start, Date last, bool last_is_open,
                                  std::optional<double> so_far) const;
 
+  const State& state() const { return days_; }
+  void Restore(State state) { days_ = std::move(state); }
+
  private:
-  friend struct StateFormat;
-
-  struct Entry {
-    std::optional<double> close;
-    std::optional<double> from_ticks;
-  };
-
   Entry On(Date date) const;
 
-  std::map<Date, Entry> days_;
+  State days_;
 };
 
 }  // namespace volmon

@@ -5,6 +5,7 @@
 #include <sqlite3.h>
 
 #include "base/error.h"
+#include "base/stored_version.h"
 #include "base/text.h"
 
 namespace volmon {
@@ -69,10 +70,11 @@ void Database::Open(const std::string& path) {
       {}, [&](const Row& row) {
         is_empty = row.Integer(2) == 0;
         if (is_empty) return;
-        if (row.Integer(0) != kApplicationId) failure_ = "it is not a monitor's database";
-        if (row.Integer(0) == kApplicationId && row.Integer(1) != kVersion)
-          failure_ = fmt::format("its format is version {}, not {}: a later release wrote it",
-                                 row.Integer(1), kVersion);
+        if (row.Integer(0) == kApplicationId) {
+          failure_ = VersionFault(row.Integer(1), kVersion);
+        } else {
+          failure_ = "it is not a monitor's database";
+        }
       });
   if (failure_) return;
   // With a write-ahead log, a commit does not wait for the device, and others can read meanwhile.

@@ -31,11 +31,12 @@ TEST(Keys, AFileOfVersionOneOpensAndAnyOtherSaysWhyNot) {
   const std::string key(40, '1');
   EXPECT_EQ(ReadKey(folder.Write("k", "volmon-public-key 1 " + key + "\r\n"), KeyKind::kPublic),
             key);
-  for (const auto& [text, message] : {std::pair{"volmon-secret-key 1 " + key, "not a .public file"},
-                                      {"volmon-public-key 2 " + key, "its version is not 1"},
-                                      {"volmon-public-key 1 " + key.substr(5), "damaged"},
-                                      {"volmon-public-key 1 " + std::string(40, '"'), "damaged"},
-                                      {"", "not a .public file"}}) {
+  for (const auto& [text, message] :
+       {std::pair{"volmon-secret-key 1 " + key, "not a .public file"},
+        {"volmon-public-key 2 " + key, "version 2, and this release reads up to version 1"},
+        {"volmon-public-key 1 " + key.substr(5), "damaged"},
+        {"volmon-public-key 1 " + std::string(40, '"'), "damaged"},
+        {"", "not a .public file"}}) {
     const std::string path = folder.Write("k", text);
     EXPECT_TRUE(Contains(ErrorOf([&] { ReadKey(path, KeyKind::kPublic); }), message));
   }
