@@ -24,18 +24,19 @@ std::error_code LastError() { return {errno, std::generic_category()}; }
 
 class FolderDisk::OpenFile {
  public:
-  OpenFile(const fs::path& path, int flags) : number_(open(path.c_str(), flags | O_CLOEXEC, 0644)) {
-    if (number_ < 0) error_ = LastError();
+  OpenFile(const fs::path& path, int flags)
+      : descriptor_(open(path.c_str(), flags | O_CLOEXEC, 0644)) {
+    if (descriptor_ < 0) error_ = LastError();
   }
   OpenFile(const OpenFile&) = delete;
   OpenFile& operator=(const OpenFile&) = delete;
   ~OpenFile() {
-    if (number_ >= 0) close(number_);
+    if (descriptor_ >= 0) close(descriptor_);
   }
 
   std::error_code Write(std::string_view bytes) const {
     while (!error_ && !bytes.empty()) {
-      const ssize_t written = write(number_, bytes.data(), bytes.size());
+      const ssize_t written = write(descriptor_, bytes.data(), bytes.size());
       if (written < 0 && errno != EINTR) return LastError();
       if (written > 0) bytes.remove_prefix(written);
     }
@@ -44,10 +45,11 @@ class FolderDisk::OpenFile {
 
   std::error_code ReadAll(std::string& bytes) const {
     struct stat status {};
-    if (error_ || fstat(number_, &status) != 0) return error_ ? error_ : LastError();
+    if (error_) return error_;
+    if (fstat(descriptor_, &status) != 0) return LastError();
     bytes.resize(status.st_size);
     for (std::size_t done = 0; done < bytes.size();) {
-      const ssize_t count = read(number_, &bytes[done], bytes.size() - done);
+      const ssize_t count = read(descriptor_, &bytes[done], bytes.size() - done);
       if (count < 0 && errno != EINTR) return LastError();
       if (count == 0) bytes.resize(done);
       if (count > 0) done += count;
@@ -55,13 +57,15 @@ class FolderDisk::OpenFile {
     return {};
   }
 
-  // A file that has been removed since needs none.
+  // Flushes the file to the device. A file that was removed after its last write needs no flush.
   std::error_code Sync() const {
-    return error_ || fsync(number_) == 0 ? std::error_code() : LastError();
+    if (error_ == std::errc::no_such_file_or_directory) return {};
+    if (error_) return error_;
+    return fsync(descriptor_) == 0 ? std::error_code() : LastError();
   }
 
  private:
-  int number_;
+  int descriptor_;
   std::error_code error_;
 };
 
