@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/check.h"
 #include "volmon/v1/bus.pb.h"
 
 namespace volmon {
@@ -67,7 +68,7 @@ bool ReliableReceiver::Parse(std::string_view bytes) {
 
 void ReliableReceiver::OnStream(std::string_view bytes, Instant now) {
   now_ = now;
-  if (!Parse(bytes)) return;
+  if (is_paused_ || !Parse(bytes)) return;
   if (envelope_->run_id() != run_id_) {
     if (!envelope_->has_heartbeat()) return;
     Join();
@@ -109,17 +110,34 @@ void ReliableReceiver::MeasureLag() {
 void ReliableReceiver::Deliver(std::size_t bytes) {
   received_ = envelope_->sequence();
   MeasureLag();
-  if (fault_.empty()) {
-    raw_->has_events() ? handlers_.on_events(*raw_) : handlers_.on_message(*envelope_);
-  } else if (handlers_.on_refusal) {
-    handlers_.on_refusal(fault_);
+  if (!fault_.empty()) {
+    if (handlers_.on_refusal) handlers_.on_refusal(fault_);
+  } else if (raw_->has_events()) {
+    handlers_.on_events(*raw_);
+  } else {
+    handlers_.on_message(*envelope_);
   }
   unacknowledged_bytes_ += bytes;
   if (unacknowledged_bytes_ >= kAcknowledgeBytes || envelope_->has_end()) Acknowledge();
 }
 
+void ReliableReceiver::Pause() {
+  VOLMON_CHECK(role_ == Role::kConsumer && received_ > 0);
+  is_paused_ = true;
+  link_.pause_stream(true);
+}
+
+void ReliableReceiver::Resume(Instant now) {
+  is_paused_ = false;
+  now_ = now;
+  last_heard_ = now;  // The publisher is not to blame for the silence.
+  Acknowledge();
+  Recover();
+}
+
 // Asks for what is missing, if anything is. The stream waits meanwhile, to be read on from there.
 void ReliableReceiver::Recover() {
+  if (is_paused_) return;
   const bool is_behind = needs_snapshot_ || received_ < announced_;
   link_.pause_stream(is_behind);
   if (!is_behind) return;
@@ -136,7 +154,7 @@ void ReliableReceiver::Recover() {
 void ReliableReceiver::OnReply(std::string_view bytes, Instant now) {
   now_ = now;
   v1::Reply reply;
-  if (!reply.ParseFromArray(bytes.data(), static_cast<int>(bytes.size())) ||
+  if (is_paused_ || !reply.ParseFromArray(bytes.data(), static_cast<int>(bytes.size())) ||
       reply.run_id() != run_id_ || reply.has_snapshot_sequence() != needs_snapshot_) {
     return;
   }
@@ -157,6 +175,7 @@ void ReliableReceiver::OnReply(std::string_view bytes, Instant now) {
       report_gap(envelope_->sequence() - 1);
     }
     Deliver(message.size());
+    if (is_paused_) break;  // Resume asks for the rest again.
   }
   if (reply.has_snapshot_sequence()) {
     received_ = std::max(received_, reply.snapshot_sequence());
@@ -172,7 +191,7 @@ void ReliableReceiver::Acknowledge() {
   unacknowledged_bytes_ = 0;
   if (role_ != Role::kConsumer || run_id_ == 0) return;
   v1::Request request;
-  request.set_acknowledge(received_);
+  request.set_acknowledge(is_paused_ ? received_ - 1 : received_);
   request.set_consumer_id(handlers_.consumer_id);
   Send(request);
 }
@@ -187,7 +206,7 @@ void ReliableReceiver::OnTimer(Instant now) {
   // The publisher may have restarted. Its next heartbeat tells, and otherwise repeats the request.
   if (asked_at_ && now - *asked_at_ > kReplyTimeout) {
     asked_at_.reset();
-    link_.pause_stream(false);
+    link_.pause_stream(is_paused_);
   }
 }
 

@@ -34,7 +34,7 @@ class ReliableReceiver {
 
   static constexpr std::size_t kMaxMessageBytes = 16 << 20;
 
-  // All but the first may be empty.
+  // Every handler but on_message may be empty.
   struct Handlers {
     std::function<void(const v1::Envelope&)> on_message;
     // That many messages are gone from the publisher's buffer, and will never arrive.
@@ -44,8 +44,8 @@ class ReliableReceiver {
     std::function<void(const v1::Heartbeat&)> on_heartbeat;
     // A message was dropped. The text is a literal that says what kind: "a malformed message".
     std::function<void(std::string_view)> on_refusal;
-    // The sequence number through which it has had the run with this identifier before. An observer
-    // that gives one, even zero, gets all that follows.
+    // Given a run's id, returns the last sequence number already processed from it, or nothing for
+    // a new run. An observer that gives one, even zero, gets all that follows.
     std::function<std::optional<std::uint64_t>(std::uint64_t)> consumed_of;
     std::uint64_t consumer_id = 0;  // As in a Request.
     // If it is given, envelopes of events come here in place of on_message, with the batch unread.
@@ -54,7 +54,7 @@ class ReliableReceiver {
 
   struct Link {
     std::function<void(std::string_view)> send_request;
-    // While it fetches what is missing, the stream should stay queued.
+    // The stream should stay queued while the receiver is paused, or fetches what is missing.
     std::function<void(bool)> pause_stream;
   };
 
@@ -63,6 +63,12 @@ class ReliableReceiver {
 
   void OnStream(std::string_view bytes, Instant now);
   void OnReply(std::string_view bytes, Instant now);
+
+  // For a consumer's handler that cannot take more for now. Until Resume, nothing is delivered, and
+  // the latest message is not acknowledged. A publisher that waits for consumers loses nothing.
+  void Pause();
+  void Resume(Instant now);
+  bool is_paused() const { return is_paused_; }
 
   // To be called several times a second.
   void OnTimer(Instant now);
@@ -88,18 +94,19 @@ class ReliableReceiver {
   Link link_;
   Instant created_;
   Instant now_;
-  std::unique_ptr<v1::Envelope> envelope_;  // The one being handled.
+  std::unique_ptr<v1::Envelope> envelope_;  // The message being handled.
   std::unique_ptr<v1::RawEnvelope> raw_;    // If it has events, envelope_ has only its numbers.
   std::string_view fault_;                  // Why its body cannot be read.
   std::uint64_t run_id_ = 0;
   std::uint64_t received_ = 0;   // Everything through this sequence number is delivered or lost.
   std::uint64_t announced_ = 0;  // The highest sequence number known to exist.
   std::size_t unacknowledged_bytes_ = 0;
+  bool is_paused_ = false;
   bool needs_snapshot_ = false;
   bool is_late_joiner_ = false;
   std::optional<Instant> asked_at_;
   std::optional<Instant> last_heard_;
-  Instant run_start_;  // By our clock, plus the quickest delivery.
+  Instant run_start_;  // When the run began by our clock, plus the quickest delivery.
   Duration lag_{0};
 };
 

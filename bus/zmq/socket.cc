@@ -9,9 +9,12 @@
 namespace volmon {
 namespace {
 
-// So that a busy socket leaves room for timers and other sockets.
+// A busy socket stops after this many messages, to leave room for timers and other sockets.
 constexpr int kMessagesPerTurn = 16;
 constexpr std::size_t kMaxFrames = 8;
+constexpr int kReconnectMilliseconds = 50;
+
+// A publisher looks for new subscriptions this long after it sends.
 constexpr Duration kLookPeriod = 10ms;
 
 zmq::context_t& Context() {
@@ -44,7 +47,7 @@ Socket::Socket(EventLoop& loop, zmq::socket_type type, int queue_length, Handler
   socket_.set(zmq::sockopt::maxmsgsize, kMaxMessageBytes);
   socket_.set(zmq::sockopt::sndhwm, queue_length);
   socket_.set(zmq::sockopt::rcvhwm, queue_length);
-  socket_.set(zmq::sockopt::reconnect_ivl, 50);
+  socket_.set(zmq::sockopt::reconnect_ivl, kReconnectMilliseconds);
   watch_.Soon();
 }
 
@@ -76,7 +79,10 @@ void Socket::Send(std::initializer_list<std::string_view> frames) {
   }
   // Sending can use up the descriptor's one signal that a message has arrived. Looking
   // takes several system calls, and all that comes to a publisher is subscriptions.
-  if (!is_publisher_) return watch_.Soon();
+  if (!is_publisher_) {
+    watch_.Soon();
+    return;
+  }
   if (std::exchange(will_look_, true)) return;
   later_.After(kLookPeriod, [this] {
     will_look_ = false;

@@ -64,6 +64,7 @@ Subscriber::~Subscriber() = default;
 
 std::optional<Duration> Subscriber::Silence() const {
   if (!receiver_.last_heard()) return std::nullopt;
+  if (is_paused()) return 0s;
   return Clock::now() - *receiver_.last_heard();
 }
 

@@ -24,7 +24,13 @@ class Subscriber {
 
   Duration lag() const { return receiver_.lag(); }
 
-  // Since the last message or heartbeat. Nothing until the publisher has been found.
+  // As in ReliableReceiver.
+  void Pause() { receiver_.Pause(); }
+  void Resume() { receiver_.Resume(std::chrono::steady_clock::now()); }
+  bool is_paused() const { return receiver_.is_paused(); }
+
+  // The time since the last message or heartbeat. It is zero while paused, and nothing until the
+  // publisher has been found.
   std::optional<Duration> Silence() const;
 
   // Runs the task if the publisher has not been found in ten seconds. A wrong key looks just like a

@@ -1,7 +1,12 @@
 #include "engine/pipeline/model_lane.h"
 
+#include <exception>
+#include <string>
 #include <utility>
 
+#include <spdlog/spdlog.h>
+
+#include "base/text.h"
 #include "engine/numerics/pause_point.h"
 #include "engine/readings/heston_readings.h"
 #include "engine/readings/kernel_readings.h"
@@ -35,32 +40,58 @@ ModelLane::ModelLane(ModelOptions options, ReadingSink readings)
     : options_(std::move(options)), readings_(std::move(readings)) {}
 
 void ModelLane::Run(const ModelJob& job) {
+  // The job's first exception, as a reason. It is empty while there has been none.
+  std::string failure;
+  const auto attempt = [&](const auto& work) -> std::optional<NoValue> {
+    try {
+      work();
+      return std::nullopt;
+    } catch (const std::exception& error) {
+      if (failure.empty()) failure = "a model failed: " + Printable(error.what());
+      return NoValue{Status::kNoFit, failure};
+    }
+  };
   const auto publish = [&](Family family, std::optional<NoValue> fault, const auto& write) {
     if (!options_.Wants(family)) return;
-    PausePoint();
     Reading reading(family, job.underlying);
     reading.time = job.time;
     reading.input_sequence = job.input_sequence;
-    if (fault) {
-      reading.SetAll(*fault);
-    } else {
-      write(reading);
+    if (!fault) {
+      fault = attempt([&] {
+        PausePoint();
+        write(reading);
+      });
     }
+    if (fault) reading.SetAll(*fault);
     readings_(reading);
   };
 
-  const FittedSurface surface =
-      job.chain
-          ? fitters_[job.underlying].Fit(*job.chain, job.spot, options_.surface, ReachFor(options_))
-          : FittedSurface{};
-  const std::optional<NoValue> no_chain = job.chain ? std::nullopt : std::optional(job.chain.why());
-  const std::optional<NoValue> no_fit = no_chain ? no_chain : FaultOf(surface);
-  const Outcome<HorizonDistribution> month = no_fit ? *no_fit : surface.LawAt(kMonthYears);
-  // A chain of one expiry has no index, but its fitted variance is the same thing.
-  const Outcome<Points> index =
-      job.index || !month ? job.index : month->law.Variance().Over(month->years).points();
+  FittedSurface surface;
+  std::optional<NoValue> no_chain = job.chain ? std::nullopt : std::optional(job.chain.why());
+  std::optional<NoValue> no_fit;
+  Outcome<HorizonDistribution> month = NoValue{};
+  Outcome<SwapCurve> curve = NoValue{};
+  Outcome<Points> index = job.index;
+  if (job.chain) {
+    no_chain = attempt([&] {
+      surface =
+          fitters_[job.underlying].Fit(*job.chain, job.spot, options_.surface, ReachFor(options_));
+      no_fit = FaultOf(surface);
+      if (no_fit) return;
+      month = surface.LawAt(kMonthYears);
+      curve = SwapCurve(surface.slices);
+      // A chain of one expiry has no index, but its fitted variance is the same thing.
+      if (!index && month) index = month->law.Variance().Over(month->years).points();
+    });
+    // What an interrupted fitter remembers may be half written.
+    if (no_chain) fitters_.erase(job.underlying);
+  }
+  if (no_chain) no_fit = no_chain;
+  if (no_fit) {
+    month = *no_fit;
+    curve = *no_fit;
+  }
   const std::optional<NoValue> no_index = index ? std::nullopt : std::optional(index.why());
-  const Outcome<SwapCurve> curve = no_fit ? Outcome<SwapCurve>(*no_fit) : SwapCurve(surface.slices);
 
   publish(Family::kSurface, no_chain, [&](Reading& out) { WriteSurface(surface, month, out); });
   publish(Family::kKernel, {},
@@ -77,6 +108,17 @@ void ModelLane::Run(const ModelJob& job) {
     WriteTerm(curve, job.forecast, job.past, options_.two_factor, options_.discount, out);
   });
   publish(Family::kSvi, no_chain, [&](Reading& out) { WriteSvi(surface, out); });
+  if (!failure.empty()) NoteFailure(job, failure);
+}
+
+// Logs the 1st, 10th, 100th, ... failure, since a cause that lasts would come back with every job.
+void ModelLane::NoteFailure(const ModelJob& job, std::string_view reason) {
+  ++failed_jobs_;
+  if (failed_jobs_ < next_to_log_) return;
+  next_to_log_ *= 10;
+  spdlog::error("{} at {}: {}. The figures that need it have no value ({} so far)",
+                job.underlying.view(), FormatTime(job.time), reason,
+                Counted(failed_jobs_, "failure"));
 }
 
 }  // namespace volmon

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <atomic>
+#include <cstdint>
 #include <map>
+#include <string_view>
 
 #include "engine/pipeline/model_job.h"
 #include "engine/pipeline/model_options.h"
@@ -16,12 +19,22 @@ class ModelLane {
  public:
   ModelLane(ModelOptions options, ReadingSink readings);
 
+  // Publishes a reading of each wanted family. If a model throws, the families that need it have no
+  // values and the exception's text as their reason, and the job is counted and logged. Only an
+  // exception from the sink reaches the caller.
   void Run(const ModelJob& job);
 
+  // How many jobs have had a model throw. Any thread may ask.
+  std::uint64_t failed_jobs() const { return failed_jobs_; }
+
  private:
+  void NoteFailure(const ModelJob& job, std::string_view reason);
+
   ModelOptions options_;
   ReadingSink readings_;
   std::map<Symbol, SurfaceFitter> fitters_;
+  std::atomic<std::uint64_t> failed_jobs_ = 0;
+  std::uint64_t next_to_log_ = 1;
 };
 
 }  // namespace volmon

@@ -12,6 +12,10 @@
 namespace volmon {
 namespace {
 
+// A feed that is still being looked for ranks as if it had been silent this long: quieter than a
+// healthy feed, and not as quiet as one that is reported.
+constexpr Duration kSilenceOfUnfoundFeed = 2s;
+
 Time Now() { return std::chrono::system_clock::now(); }
 
 }  // namespace
@@ -24,7 +28,7 @@ EngineService::EngineService(EventLoop& loop, const ServiceOptions& options)
             [this, &loop](const Reading& reading) {
               loop.Post([this, reading] { Publish(reading); });
             }),
-      worker_([this](const ModelJob& job) { lane_.Run(job); }),
+      worker_([this](const ModelJob& job) { lane_.Run(job); }, options.at_model_step),
       engine_(options.engine,
               {.readings = [this](const Reading& reading) { Publish(reading); },
                .models = [this](ModelJob job) { Submit(std::move(job)); },
@@ -37,6 +41,7 @@ EngineService::EngineService(EventLoop& loop, const ServiceOptions& options)
               .conflate_after = options.intake.conflate_after,
               .consumer_id = options.consumer_id,
               .take = [this](Input& input, bool feed_waits) { Take(input, feed_waits); },
+              .models = worker_,
               .dropped = dropped_},
       journal_timer_(loop) {
   if (const std::optional<Time> latest = engine_.engine().LatestClock())
@@ -52,8 +57,6 @@ EngineService::~EngineService() { engine_.Sync(Now()); }
 void EngineService::Take(Input& input, bool feed_waits) {
   feed_waits_ = feed_waits;
   engine_.Take(input, Now());
-  // A script may stop the engine as soon as the feed has exited.
-  if (input.ended) worker_.WaitUntilIdle();
 }
 
 // A state folder may hold underlyings that the engine has since been told to leave.
@@ -85,8 +88,9 @@ Reading EngineService::Health() const {
     lag = std::max(lag, feed_input->lag());
     health.AddItem(feed_input->Describe());
   }
-  const auto& quietest = *std::ranges::max_element(
-      feeds_, {}, [](const auto& feed_input) { return feed_input->Silence().value_or(2s); });
+  const auto& quietest = *std::ranges::max_element(feeds_, {}, [](const auto& feed_input) {
+    return feed_input->Silence().value_or(kSilenceOfUnfoundFeed);
+  });
   if (const std::optional<Duration> silence = quietest->Silence()) {
     health.Set(Metric::kFeedSilence, Seconds(*silence), quietest->Name());
   } else {
@@ -96,6 +100,7 @@ Reading EngineService::Health() const {
   health.Set(Metric::kEngineDropped, static_cast<double>(dropped_.total()));
   health.Set(Metric::kEngineConflated, static_cast<double>(shared_.conflated));
   health.Set(Metric::kEngineMissed, static_cast<double>(shared_.missed));
+  health.Set(Metric::kEngineModelFaults, static_cast<double>(lane_.failed_jobs()));
   health.Set(Metric::kEngineJournalFault, engine_.journal_fault().empty() ? 0 : 1,
              engine_.journal_fault());
   return health;

@@ -18,6 +18,8 @@ struct ServiceOptions {
   IntakeOptions intake;
   DurableEngine::Options engine;
   std::uint64_t consumer_id = 0;  // The same after a restart, or zero.
+  // If given, it runs on the model thread between steps. Tests slow or break the models with it.
+  ModelWorker::Task at_model_step;
 };
 
 // An engine between sockets: it consumes feeds and publishes readings.
@@ -41,7 +43,7 @@ class EngineService {
   std::vector<v1::Envelope> envelopes_;  // One for each family, to be filled again.
   DropCounter dropped_;
   DropCounter skipped_models_;
-  bool feed_waits_ = true;  // Of the feed whose input is being applied.
+  bool feed_waits_ = true;  // Whether the feed whose input is being applied can wait.
   ModelLane lane_;
   ModelWorker worker_;
   DurableEngine engine_;

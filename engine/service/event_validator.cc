@@ -9,14 +9,18 @@ namespace volmon {
 void EventValidator::Admit(std::string_view batch, FeedTime feed_time, Time now,
                            std::vector<Event>& events) {
   const auto before = std::ssize(events);
-  if (!DecodeBatch(batch, events)) return on_refusal_("a malformed message");
+  if (!DecodeBatch(batch, events)) {
+    on_refusal_("a malformed message");
+    return;
+  }
   const auto first = events.begin() + before;
   const auto named = std::find_if(first, events.end(),
                                   [](const Event& event) { return !event.underlying.empty(); });
   const Symbol underlying = named != events.end() ? named->underlying : Symbol();
   if (!underlying.empty() && !options_.underlyings.empty() &&
       !options_.underlyings.contains(underlying)) {
-    return events.resize(before);
+    events.resize(before);
+    return;
   }
   const bool has_room =
       admitted_.size() < Engine::kMaxUnderlyings || admitted_.contains(underlying);

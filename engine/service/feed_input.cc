@@ -14,13 +14,14 @@ namespace {
 constexpr Duration kLongestHold = 50ms;
 constexpr std::size_t kMostHeld = 100'000;
 
-// Of heartbeats, which come five times a second.
+// A feed is reported as silent after this long without a heartbeat; it sends five a second.
 constexpr Duration kLongSilence = 3s;
 
 }  // namespace
 
 FeedInput::FeedInput(EventLoop& loop, const Endpoint& feed, const BusOptions& bus, Shared& shared)
-    : shared_(shared),
+    : loop_(loop),
+      shared_(shared),
       input_{.feed = feed.str()},
       overrun_(shared.conflate_after),
       hold_(loop),
@@ -76,13 +77,19 @@ void FeedInput::Advance(std::uint64_t run_id, std::uint64_t sequence, bool is_en
   input_.sequence = sequence;
   input_.ended = is_end;
 
-  if (!overrun_.Update(lag(), std::chrono::steady_clock::now()) || input_.ended ||
-      input_.events.size() >= kMostHeld) {
+  const bool is_overrun = overrun_.Update(lag(), std::chrono::steady_clock::now());
+  if (!is_overrun || input_.ended || input_.events.size() >= kMostHeld) {
     Flush();
   } else if (!std::exchange(is_holding_, true)) {
     hold_.After(kLongestHold, [this] {
       if (is_holding_) Flush();
     });
+  }
+  if (input_.ended) {
+    // The feed exits once its end is acknowledged, and a script may then stop the engine.
+    PauseUntil(0);
+  } else if (waits_ && shared_.models.IsFull()) {
+    PauseUntil(ModelWorker::kMaxQueued / 2);
   }
 }
 
@@ -97,8 +104,23 @@ void FeedInput::Flush() {
   // An entry with no events is not worth its place: a restart merely fetches the message again.
   if (!input_.events.empty() || input_.ended) shared_.take(input_, waits_);
   input_.events.clear();
+  has_ended_ = false;
+}
+
+void FeedInput::PauseUntil(std::size_t jobs_left) {
+  subscriber_.Pause();
+  shared_.models.WhenDownTo(jobs_left, [this, &loop = loop_] { loop.Post([this] { Resume(); }); });
+}
+
+void FeedInput::Resume() {
+  subscriber_.Resume();
   has_ended_ = input_.ended;
   if (has_ended_) spdlog::info("the feed at {} has ended", Printable(input_.feed));
+}
+
+Duration FeedInput::lag() const {
+  if (subscriber_.is_paused()) return shared_.models.RunningFor();
+  return waits_ ? 0s : subscriber_.lag();
 }
 
 std::optional<Duration> FeedInput::Silence() const {
@@ -117,12 +139,15 @@ Item FeedInput::Describe() const {
   if (!silence) return {.name = input_.feed, .note = "not found"};
   return {input_.feed,
           {Seconds(*silence + venue_down_), Seconds(lag()), static_cast<double>(events_)},
-          has_ended_                ? "ended"
-          : *silence > kLongSilence ? "silent"
-          : !venue_fault_.empty()   ? "disconnected"
-          : is_simulated_           ? "simulated"
-          : waits_                  ? "replaying"
-                                    : "live"};
+          std::string(Condition(*silence))};
+}
+
+std::string_view FeedInput::Condition(Duration silence) const {
+  if (has_ended_) return "ended";
+  if (silence > kLongSilence) return "silent";
+  if (!venue_fault_.empty()) return "disconnected";
+  if (is_simulated_) return "simulated";
+  return waits_ ? "replaying" : "live";
 }
 
 }  // namespace volmon

@@ -9,10 +9,12 @@
 #include "engine/journal/durable_engine.h"
 #include "engine/service/conflation.h"
 #include "engine/service/event_validator.h"
+#include "engine/service/model_worker.h"
 
 namespace volmon {
 
-// One feed's way into an engine: it follows the stream, guards it, and conflates it if it must.
+// One feed's way into an engine: it follows the stream and validates it. When the engine falls
+// behind, it pauses a feed that can wait, and conflates one that cannot.
 class FeedInput {
  public:
   // What the feed inputs of an engine share. It must outlive them.
@@ -22,6 +24,7 @@ class FeedInput {
     Duration conflate_after;
     std::uint64_t consumer_id = 0;
     std::function<void(Input&, bool)> take;  // The flag says whether the feed waits.
+    ModelWorker& models;
     DropCounter& dropped;
     std::uint64_t conflated = 0;
     std::uint64_t missed = 0;
@@ -29,14 +32,15 @@ class FeedInput {
 
   FeedInput(EventLoop& loop, const Endpoint& feed, const BusOptions& bus, Shared& shared);
 
-  // Zero for a feed that waits, which is never ahead of the engine.
-  Duration lag() const { return waits_ ? 0s : subscriber_.lag(); }
+  // A feed that waits is never ahead of the engine. Its lag is zero or, while it is paused, how
+  // long the model job that holds it up has run.
+  Duration lag() const;
 
-  // Its address, and why it does not hear its venue.
+  // The feed's address, and why it does not hear its venue.
   std::string Name() const;
 
-  // Of the feed, or of its venue. Zero once it has ended, and nothing in the first seconds of
-  // looking for it.
+  // How long the feed, or its venue, has been silent. It is zero once the feed has ended, and
+  // nothing in the first seconds of looking for it.
   std::optional<Duration> Silence() const;
 
   // A row of the health reading's table.
@@ -47,7 +51,11 @@ class FeedInput {
   void OnEvents(const v1::RawEnvelope& envelope);
   void Advance(std::uint64_t run_id, std::uint64_t sequence, bool is_end);
   void Flush();
+  void PauseUntil(std::size_t jobs_left);
+  void Resume();
+  std::string_view Condition(Duration silence) const;
 
+  EventLoop& loop_;
   Shared& shared_;
   Input input_;  // What has not been handed on yet.
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();

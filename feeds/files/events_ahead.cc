@@ -21,6 +21,12 @@ double EventsAhead::ShareRead() const {
   return piece_ != nullptr ? piece_->share_read : 0;
 }
 
+bool EventsAhead::IsReady() {
+  if (piece_ != nullptr && next_ < piece_->events.size()) return true;
+  if (!pieces_) pieces_.emplace([this](Piece& piece) { return Fill(piece); });
+  return pieces_->IsReady();
+}
+
 bool EventsAhead::Next(Event& event) {
   if (!pieces_) return source_->Next(event);
   while (piece_ == nullptr || next_ == piece_->events.size()) {

@@ -17,6 +17,9 @@ class EventsAhead : public EventSource {
 
   bool Next(Event& event) override;
 
+  // The first call starts the other thread if there is none, since only that can do the waiting.
+  bool IsReady() override;
+
   double ShareRead() const;
 
  private:

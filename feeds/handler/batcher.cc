@@ -18,7 +18,8 @@ void Batcher::Add(const Event& event) {
     batch.envelope = std::make_unique<v1::RawEnvelope>();
   }
   std::string& bytes = *batch.envelope->mutable_events();
-  if (batch.events++ == 0) StartBatch(event.underlying, bytes);
+  if (batch.events == 0) StartBatch(event.underlying, bytes);
+  ++batch.events;
   AppendEvent(event, bytes);
   batch.unmarked =
       std::holds_alternative<TimeMark>(event.body) ? std::nullopt : std::optional(event.time);

@@ -8,8 +8,12 @@
 namespace volmon {
 namespace {
 
-// So that requests and signals are served while a file is read at full speed.
+// A turn ends after this many events, so that requests and signals are served while a file is read
+// at full speed.
 constexpr int kEventsPerTurn = 4 * Batcher::kMaxEvents;
+
+// A source that has nothing ready is asked again after this long.
+constexpr Duration kSourcePollPeriod = 1ms;
 
 }  // namespace
 
@@ -34,6 +38,10 @@ void FeedHandler::Pump() {
   }
   Duration wait{0};
   for (int i = 0; i < kEventsPerTurn; ++i) {
+    if (!next_ && !source_.IsReady()) {
+      wait = kSourcePollPeriod;
+      break;
+    }
     if (!next_ && !source_.Next(next_.emplace())) {
       End();
       return;

@@ -9,7 +9,7 @@
 namespace volmon {
 
 struct FeedOptions {
-  std::optional<double> speed;  // Event time over wall time. Nothing is as fast as possible.
+  std::optional<double> speed;  // Event time over wall time. Without one, it does not pace.
   bool waits = false;           // Whether to wait for an engine, so that nothing can be lost.
   bool is_simulated = false;
 };

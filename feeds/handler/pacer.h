@@ -16,15 +16,18 @@ class Pacer {
   // Nights and weekends are cut to this, in event time.
   static constexpr Duration kLongestSilence = 5min;
 
-  // Nothing is as fast as possible.
+  // After being held up for longer than this, it goes on at its speed and does not rush to catch
+  // up.
+  static constexpr Duration kLongestCatchUp = 1s;
+
+  // Without a speed, every event is due at once.
   explicit Pacer(std::optional<double> speed) : speed_(speed) {}
 
   // How long from `now` until an event at `time` is due. Event times never go back.
   Duration Wait(Time time, Clock::time_point now) {
     if (!speed_) return 0s;
     const Duration gap = last_ ? std::min(time - *last_, kLongestSilence) : 0s;
-    // After being held up, it goes on at its speed and does not rush to catch up.
-    if (!last_ || now - due_ > 1s) due_ = now;
+    if (!last_ || now - due_ > kLongestCatchUp) due_ = now;
     due_ += std::chrono::duration_cast<Duration>(gap / *speed_);
     last_ = time;
     return due_ - now;

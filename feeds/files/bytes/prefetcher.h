@@ -53,6 +53,12 @@ class Prefetcher {
     return nullptr;
   }
 
+  // Whether Next would return without waiting.
+  bool IsReady() {
+    const std::lock_guard lock(mutex_);
+    return taken_ < filled_ || has_ended_;
+  }
+
   // Throws what `fill` threw, if that was while it filled the piece last given.
   void ThrowIfCutShort() {
     const std::lock_guard lock(mutex_);

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <future>
 
 #include "engine/numerics/pause_point.h"
 #include "engine/service/model_worker.h"
@@ -142,11 +143,33 @@ TEST(Pipeline, ComputingOnDemandGivesTheSameValuesAsStreaming) {
   EXPECT_TRUE(lazy.At(event.time, kErp1m).ok());
 }
 
+void WaitUntilIdle(ModelWorker& worker) {
+  const auto idle = std::make_shared<std::promise<void>>();
+  worker.WhenDownTo(0, [idle] { idle->set_value(); });
+  idle->get_future().wait();
+}
+
+TEST(ModelLane, AModelThatThrowsLeavesAStatusAndTheNextJobIsWhole) {
+  const Time now = At("2024-03-13 10:00");
+  EngineBench clean;
+  clean.Send(now, Chain(now, 0.2));
+  EngineBench bench;
+  bench.Send(now, Chain(now, 0.2));
+  at_pause_point = [] { throw std::out_of_range("no such row"); };
+  const Value failed = bench.At(now, kQVol);
+  at_pause_point = nullptr;
+  EXPECT_EQ(failed.status, Status::kNoFit);
+  EXPECT_EQ(failed.reason, "a model failed: no such row");
+  EXPECT_TRUE(bench.At(now, kIndex30d).ok());
+  bench.Send(now, Chain(now, 0.2));
+  EXPECT_EQ(bench.NumberAt(now, kQVol), clean.NumberAt(now, kQVol));
+}
+
 TEST(ModelWorker, OnlyItsThreadGivesWayAndTheModelsOftenLetIt) {
   bool gives_way = false;
   ModelWorker worker([&](const ModelJob& /*job*/) { gives_way = at_pause_point != nullptr; });
   worker.Push({.underlying = Symbol("SPX")});
-  worker.WaitUntilIdle();
+  WaitUntilIdle(worker);
   EXPECT_TRUE(gives_way);
   ASSERT_FALSE(at_pause_point);
 
@@ -172,7 +195,7 @@ TEST(ModelWorker, WhenBehindALiveFeedItKeepsTheLatestJob) {
     for (std::uint64_t i = 1; i <= 100; ++i)
       worker.PushOrReplace({.underlying = Symbol("SPX"), .input_sequence = i});
   }
-  worker.WaitUntilIdle();
+  WaitUntilIdle(worker);
   EXPECT_LE(done.size(), ModelWorker::kMaxQueued + 1);
   EXPECT_TRUE(std::ranges::is_sorted(done));
   EXPECT_EQ(done.back(), 100U);
