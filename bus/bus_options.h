@@ -11,10 +11,11 @@ namespace volmon {
 struct BusKeys {
   std::string secret;  // This process's own.
 
-  // Of the subscribers that may connect. With none, a publisher is open and does not encrypt.
+  // The keys of the subscribers that may connect. With none, a publisher is open and does not
+  // encrypt.
   std::vector<std::string> allowed;
 
-  // Of the publishers that encrypt, by Endpoint::str().
+  // The keys of the publishers that encrypt, by Endpoint::str().
   std::map<std::string, std::string> publishers;
 };
 

@@ -13,7 +13,7 @@ class Endpoint {
   // Throws UsageError for anything else.
   explicit Endpoint(std::string_view text);
 
-  // In ZeroMQ's spelling.
+  // The address in ZeroMQ's spelling.
   std::string str() const;
 
   // The second socket: the next port up, or the path with ".recovery" added.

@@ -76,7 +76,7 @@ class ReliableReceiver {
   // How much longer the latest message took to come than the quickest did.
   Duration lag() const { return lag_; }
 
-  // Nothing until the publisher has been found.
+  // When the last message or heartbeat came. Nothing until the publisher has been found.
   std::optional<Instant> last_heard() const { return last_heard_; }
 
  private:

@@ -33,7 +33,8 @@ class ReliableSender {
   // Completes the heartbeat, and gives what to send.
   std::string Beat(v1::Heartbeat heartbeat, Instant now) const;
 
-  // Nothing for an acknowledgement, or for what is no request to this run.
+  // Returns the reply to send. There is none for an acknowledgement, or for what is no request to
+  // this run.
   std::optional<std::string> Answer(std::string_view peer, std::string_view request_bytes,
                                     Instant now);
 

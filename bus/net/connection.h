@@ -13,7 +13,7 @@
 
 namespace volmon {
 
-// In plain words where there are any, such as for silence.
+// Describes an error, in plain words where there are any, such as for silence.
 std::string CauseOf(const boost::system::error_code& error);
 
 // An outgoing TCP connection, with TLS if its URL says so. The certificate and the host's name are

@@ -24,7 +24,7 @@ class WebSocket {
     std::function<void(const std::string&, int)> on_end;
   };
 
-  // It ends if no message comes for `silence`.
+  // The connection ends if no message comes for `silence`.
   WebSocket(EventLoop& loop, const Url& url, Duration silence, Handlers handlers);
   ~WebSocket();
 

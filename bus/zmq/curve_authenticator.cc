@@ -17,6 +17,8 @@ constexpr std::size_t kAddress = 3;
 constexpr std::size_t kClientKey = 6;
 
 constexpr std::size_t kKeyBytes = 32;
+constexpr std::size_t kKeyLetters = 40;  // A key's length in Z85.
+constexpr int kQueuedHandshakes = 1000;
 constexpr std::size_t kMostReported = 100;
 
 }  // namespace
@@ -25,8 +27,8 @@ CurveAuthenticator::CurveAuthenticator(EventLoop& loop, const BusKeys& keys)
     : loop_(loop),
       secret_(ReadKey(keys.secret, KeyKind::kSecret)),
       handler_(
-          loop, zmq::socket_type::rep, 1000, [this](Socket::Frames request) { Judge(request); },
-          &context_) {
+          loop, zmq::socket_type::rep, kQueuedHandshakes,
+          [this](Socket::Frames request) { Judge(request); }, &context_) {
   for (const std::string& path : keys.allowed) allowed_.insert(ReadKey(path, KeyKind::kPublic));
   handler_.raw().bind("inproc://zeromq.zap.01");
 }
@@ -42,7 +44,7 @@ std::unique_ptr<Socket> CurveAuthenticator::NewSocket(zmq::socket_type type, int
 }
 
 void CurveAuthenticator::Judge(Socket::Frames request) {
-  std::array<char, 41> key{};
+  std::array<char, kKeyLetters + 1> key{};
   if (request.size() > kClientKey && request[kClientKey].size() == kKeyBytes)
     zmq_z85_encode(key.data(), request[kClientKey].data<std::uint8_t>(), kKeyBytes);
   const bool is_allowed = allowed_.contains(key.data());

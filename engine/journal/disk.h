@@ -38,7 +38,7 @@ class Disk {
   // When it returns, all that was written survives a loss of power too.
   virtual void Sync() = 0;
 
-  // For messages.
+  // The file's path, as messages show it.
   virtual std::string PathOf(const std::string& name) const = 0;
 };
 

@@ -18,14 +18,14 @@ class DurableEngine {
   struct Options {
     EngineSetup setup;
     Configure configure;
-    Disk* disk = nullptr;  // Without one, nothing is kept.
+    Disk* disk = nullptr;  // Without a disk, nothing is kept.
     JournalOptions journal;
   };
 
   struct Sinks {
     ReadingSink readings;
     ModelSink models;
-    std::function<void(std::string_view)> on_refusal;  // With the text of TroubleOf.
+    std::function<void(std::string_view)> on_refusal;  // It gets the text of TroubleOf.
     Journal::Log log;
   };
 

@@ -41,7 +41,7 @@ class FolderDisk : public Disk {
   std::unique_ptr<OpenFile> appending_;
 
   std::mutex syncing_;
-  std::mutex mutex_;  // For the two below.
+  std::mutex mutex_;  // Guards changed_ and sync_fault_.
   std::set<std::string> changed_;
   std::string sync_fault_;
   std::jthread syncer_;

@@ -10,7 +10,7 @@
 namespace volmon {
 namespace {
 
-// So that a slow feed's segments also come to an end, and can expire.
+// A segment ends after this long even if it is small, so that a slow feed's segments can expire.
 constexpr Duration kLongestSegment = 24h;
 
 // The last checkpoint may not have reached the device yet, so the one before it stays too.

@@ -36,7 +36,7 @@ class RecordFile {
   // Throws Error if the file cannot be read, or a later release wrote it.
   RecordFile(const Disk& disk, const FileName& name);
 
-  // Nothing at the end, or at a record that is not whole.
+  // The next record. There is none at the end, or at a record that is not whole.
   std::optional<std::string_view> Next();
 
   // The bytes that Next has passed, and those that it has not.

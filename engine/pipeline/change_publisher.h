@@ -10,6 +10,8 @@ namespace volmon {
 // that a subscriber can tell an unchanged value from a dead one.
 class ChangePublisher {
  public:
+  static constexpr Duration kRepeatPeriod = 1min;
+
   struct State {
     Reading published;
     Time repeat_at = kEarliestTime;  // The earliest time means that nothing has been published.
@@ -22,7 +24,7 @@ class ChangePublisher {
 
   void Publish(Time time, std::uint64_t input_sequence, const ReadingSink& sink) {
     if (time < state_.repeat_at && draft_.values == state_.published.values) return;
-    state_.repeat_at = CeilTo(time + 1ns, 1min);
+    state_.repeat_at = CeilTo(time + 1ns, kRepeatPeriod);
     draft_.time = time;
     draft_.input_sequence = input_sequence;
     state_.published = draft_;

@@ -18,7 +18,7 @@ namespace volmon {
 class Engine {
  public:
   static constexpr std::size_t kMaxUnderlyings = 1000;
-  static constexpr std::uint32_t kSavedVersion = 2;  // Of what Save writes.
+  static constexpr std::uint32_t kSavedVersion = 2;  // The version that Save writes.
 
   Engine(EngineOptions options, ReadingSink readings, ModelSink models);
   Engine(const Engine&) = delete;
@@ -40,7 +40,7 @@ class Engine {
 
   // The time of the underlying's latest event, if it has had one.
   std::optional<Time> ClockOf(const Symbol& underlying) const;
-  std::optional<Time> LatestClock() const;  // Of any underlying.
+  std::optional<Time> LatestClock() const;  // The latest of all the underlyings' clocks.
 
   // All that it has learned from events, in the format of engine_state.proto. An engine that loads
   // this, with the same options, goes on exactly as this one would.

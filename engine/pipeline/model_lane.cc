@@ -18,7 +18,7 @@
 namespace volmon {
 namespace {
 
-// Nothing if there is a slice. Otherwise the first expiry's fault speaks for all.
+// Why the surface has no slice, if it has none. The first expiry's fault speaks for all.
 std::optional<NoValue> FaultOf(const FittedSurface& surface) {
   if (!surface.slices.empty()) return std::nullopt;
   if (surface.expiries.empty())

@@ -8,6 +8,8 @@
 namespace volmon {
 namespace {
 
+// The pool drains at either limit. The first spreads the cost of starting threads over many jobs,
+// and the second bounds the memory of the readings that wait.
 constexpr std::size_t kJobsForEachLane = 16;
 constexpr std::size_t kMostSteps = 20'000;
 

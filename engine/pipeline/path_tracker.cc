@@ -10,6 +10,8 @@ namespace volmon {
 namespace {
 
 constexpr Duration kStep = 5min;
+
+// Another instrument takes over once the followed one has not ticked for this long.
 constexpr Duration kSilence = 2h;
 
 }  // namespace

@@ -9,7 +9,7 @@ namespace volmon {
 
 namespace {
 
-// From the last close, if the ticks show all of it.
+// The log return from the last close, if the ticks show all of it.
 std::optional<double> DayReturn(const Outcome<Realized>& realized) {
   if (!realized || !realized->overnight_return) return std::nullopt;
   return *realized->overnight_return + realized->session_return;

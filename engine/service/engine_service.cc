@@ -5,6 +5,7 @@
 
 #include <spdlog/spdlog.h>
 
+#include "base/check.h"
 #include "proto/codec/reading_codec.h"
 #include "proto/codec/topics.h"
 #include "volmon/v1/bus.pb.h"
@@ -15,6 +16,9 @@ namespace {
 // A feed that is still being looked for ranks as if it had been silent this long: quieter than a
 // healthy feed, and not as quiet as one that is reported.
 constexpr Duration kSilenceOfUnfoundFeed = 2s;
+
+// The journal checks this often whether to start a segment, remove old ones or retry after a fault.
+constexpr Duration kJournalTimerPeriod = 1s;
 
 Time Now() { return std::chrono::system_clock::now(); }
 
@@ -44,12 +48,13 @@ EngineService::EngineService(EventLoop& loop, const ServiceOptions& options)
               .models = worker_,
               .dropped = dropped_},
       journal_timer_(loop) {
+  VOLMON_CHECK(!options.feeds.empty());
   if (const std::optional<Time> latest = engine_.engine().LatestClock())
     spdlog::info("resumed from the state folder, with events through {}", FormatTime(*latest));
   for (const Endpoint& feed : options.feeds)
     feeds_.push_back(std::make_unique<FeedInput>(loop, feed, options.bus, shared_));
   publisher_.OnHeartbeat([this](v1::Heartbeat& beat) { Encode(Health(), *beat.mutable_health()); });
-  journal_timer_.Every(1s, [this] { engine_.OnTimer(Now()); });
+  journal_timer_.Every(kJournalTimerPeriod, [this] { engine_.OnTimer(Now()); });
 }
 
 EngineService::~EngineService() { engine_.Sync(Now()); }

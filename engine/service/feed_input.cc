@@ -17,6 +17,8 @@ constexpr std::size_t kMostHeld = 100'000;
 // A feed is reported as silent after this long without a heartbeat; it sends five a second.
 constexpr Duration kLongSilence = 3s;
 
+constexpr std::size_t kLongestVenueFault = 500;
+
 }  // namespace
 
 FeedInput::FeedInput(EventLoop& loop, const Endpoint& feed, const BusOptions& bus, Shared& shared)
@@ -53,7 +55,7 @@ Subscriber::Handlers FeedInput::Handlers() {
               [this](const v1::Heartbeat& heartbeat) {
                 waits_ = heartbeat.waits();
                 is_simulated_ = heartbeat.simulated();
-                venue_fault_ = Printable(heartbeat.venue_fault(), 500);
+                venue_fault_ = Printable(heartbeat.venue_fault(), kLongestVenueFault);
                 venue_down_ = std::chrono::milliseconds(
                     static_cast<std::uint32_t>(heartbeat.venue_down_ms()));
               },

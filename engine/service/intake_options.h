@@ -9,7 +9,7 @@ namespace volmon {
 
 // What a live engine takes from its feeds.
 struct IntakeOptions {
-  std::set<Symbol> underlyings;  // With none, it takes all.
+  std::set<Symbol> underlyings;  // With none named, the engine takes all.
 
   // How far an event may be ahead of the wall clock.
   Duration max_ahead = 1min;

@@ -7,7 +7,7 @@
 
 namespace volmon {
 
-// Of an alert as JSON.
+// The version of an alert's JSON.
 inline constexpr int kAlertVersion = 1;
 
 // A rule firing, or resolving, for one underlying or engine.

@@ -25,7 +25,7 @@ class Alerter {
 
   void Observe(const Reading& reading);
 
-  // Those of the rules that apply to the underlying, or to the engine of that name.
+  // The watches of the rules that apply to the underlying, or to the engine of that name.
   std::vector<Watch>& WatchesOf(const Symbol& underlying);
 
   std::map<Symbol, std::vector<Watch>>& watches() { return watches_; }

@@ -14,9 +14,9 @@ struct Finding {
   Time time;
   double measure = 0;
   const Value& value;
-  const Value& other;           // For a comparison.
-  std::optional<Sample> start;  // Of the window, or a little earlier if the rule has none.
-  double mean = 0;              // For a z-score or a percentile.
+  const Value& other;           // What a comparison holds the value against.
+  std::optional<Sample> start;  // The window's first sample or, without a window, a recent one.
+  double mean = 0;              // The window's mean, for a z-score or a percentile.
 };
 
 // A sentence that says what moved, from what to what, followed by the rule's note.

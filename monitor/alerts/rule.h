@@ -49,7 +49,7 @@ struct Rule {
   Duration clear_hold{0};
   Duration cooldown{0};
   Severity severity = Severity::kWarning;
-  std::optional<Symbol> underlying;  // Nothing is every underlying.
+  std::optional<Symbol> underlying;  // Without one, the rule is for every underlying.
   std::string note;
 
   // What it watches, without its levels. A rule that keeps its name and this keeps its state.

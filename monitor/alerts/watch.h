@@ -23,7 +23,7 @@ class Watch {
   // Gives a new watch the past that it would have seen, oldest first.
   void Remember(const Sample& sample) { window_.Add(sample); }
 
-  // Its state as JSON, and back. A state of another subject is refused.
+  // The watch's state as JSON, and back. A state of another subject is refused.
   std::string Save();
   bool Restore(std::string_view state);
   bool has_changed() const { return has_changed_; }  // Since it was saved.

@@ -10,7 +10,7 @@
 
 namespace volmon {
 
-// Decides which sinks get an alert, and hands it to their retry_queues.
+// Decides which sinks get an alert, and hands it to their retry queues.
 class Dispatcher {
  public:
   // Returns false if it cannot take the alert without waiting.
@@ -26,7 +26,7 @@ class Dispatcher {
   // Notifies of what is firing, unless it has or it is silenced, and reminds Alertmanager.
   void Notify(AlertBook& book, Time now);
 
-  // After a commit has failed.
+  // Writes the queues to the database again, after a commit has failed.
   void SaveAgain();
 
   const std::list<RetryQueue>& retry_queues() const { return retry_queues_; }

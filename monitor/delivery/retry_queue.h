@@ -14,7 +14,7 @@ namespace volmon {
 struct PendingAlert {
   std::string json;             // As AlertJson gives it.
   std::string text;             // As AlertText does.
-  Time queued;                  // By the wall clock.
+  Time queued;                  // When it was queued, by the wall clock.
   bool is_from_before = false;  // It was queued before a restart, and may have been delivered.
 };
 
@@ -26,7 +26,7 @@ struct Receipt {
 };
 
 // Delivers alerts to one sink, one at a time and in order, from a queue that is in the database
-// too. After a failure it waits, longer each time, and tries again. It gives up only on a pending
+// too. After a failure it waits, longer each time, and tries again. It gives up only on an alert
 // that the sink refuses as such, or when the queue is full.
 class RetryQueue {
  public:
@@ -34,22 +34,22 @@ class RetryQueue {
   static constexpr Duration kFirstWait = 500ms;
   static constexpr Duration kLongestWait = 2min;
 
-  // Calls its second argument once, at once or later, but never after the retry_queue is gone.
+  // Calls its second argument once, at once or later, but never after the queue is gone.
   using Send = std::function<void(const PendingAlert&, std::function<void(const Receipt&)>)>;
 
   // `on_change` asks the owner for a commit.
   RetryQueue(EventLoop& loop, Database& database, std::string sink, Send send,
              EventLoop::Task on_change);
 
-  // It leaves in a later turn of the loop, so the owner can commit first.
+  // The alert leaves in a later turn of the loop, so the owner can commit first.
   void Add(PendingAlert pending);
 
-  // After a commit has failed.
+  // Writes the queue to the database again, after a commit has failed.
   void SaveAgain();
 
   const std::string& sink() const { return sink_; }
   std::size_t queued() const { return queue_.size(); }
-  const std::string& fault() const { return fault_; }  // Of the last attempt, or empty.
+  const std::string& fault() const { return fault_; }  // Why the last attempt failed, or empty.
 
  private:
   void Save(std::int64_t number, const PendingAlert& pending);

@@ -24,7 +24,7 @@ class Desk {
 
   struct Latest {
     Reading reading;
-    std::string engine;  // Its address; empty in a replay.
+    std::string engine;  // The engine's address; empty in a replay.
     bool is_saved = true;
   };
   using Readings = std::map<Family, Latest>;

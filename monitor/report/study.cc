@@ -28,8 +28,9 @@ std::string Shown(const Cell& cell, const Study::Column& column) {
 Json JsonOf(const Cell& cell) {
   if (const auto* text = std::get_if<std::string>(&cell)) return *text;
   const std::optional<double> number = NumberOf(cell);
-  const bool is_count = number && *number == std::round(*number) && std::abs(*number) < 1e15;
-  return is_count ? Json(std::llround(*number)) : number ? Json(*number) : Json();
+  if (!number) return {};
+  const bool is_count = *number == std::round(*number) && std::abs(*number) < 1e15;
+  return is_count ? Json(std::llround(*number)) : Json(*number);
 }
 
 // The labels, and then the rows, without the columns that have no value at all.

@@ -18,7 +18,7 @@ struct Study {
   struct Column {
     std::string key;
     std::string label;
-    int digits = 2;  // After the point, for people.
+    int digits = 2;  // How many decimals people are shown.
   };
 
   struct Table {

@@ -40,7 +40,7 @@ class EngineLink {
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
   std::uint64_t run_id_ = 0;
   std::uint64_t sequence_ = 0;
-  std::int64_t missed_by_engine_ = 0;  // In this run of it.
+  std::int64_t missed_by_engine_ = 0;  // The count for the engine's present run.
   std::int64_t lost_ = 0;
   DropCounter dropped_;
   Subscriber subscriber_;

@@ -18,7 +18,7 @@ struct Episode {
   std::string resolution;
   bool is_acknowledged = false;
   bool is_notified = false;  // Its firing has gone to the sinks that a silence holds back.
-  Time recorded;             // By the wall clock.
+  Time recorded;             // When it was recorded, by the wall clock.
 };
 
 // The alerts on record, and the silences. Every `now` is the wall clock's.
@@ -45,7 +45,7 @@ class AlertBook {
 
   void RemoveRecordedBefore(Time time);
 
-  // After a commit has failed.
+  // Writes what it holds to the database again, after a commit has failed.
   void SaveAgain();
 
  private:

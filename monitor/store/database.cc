@@ -90,9 +90,11 @@ void Database::Open(const std::string& path) {
 bool Database::Execute(const char* sql, Arguments arguments,
                        const std::function<void(const Row&)>& on_row) {
   auto& prepared = statements_[sql];
-  if (sqlite3_stmt* fresh = nullptr;
-      !prepared && sqlite3_prepare_v2(connection_.get(), sql, -1, &fresh, nullptr) == SQLITE_OK)
+  if (!prepared) {
+    sqlite3_stmt* fresh = nullptr;  // It stays null after a failure.
+    sqlite3_prepare_v2(connection_.get(), sql, -1, &fresh, nullptr);
     prepared.reset(fresh);
+  }
   int result = SQLITE_ERROR;
   if (prepared) {
     sqlite3_reset(prepared.get());

@@ -73,7 +73,7 @@ class Database {
   std::string name_;
   std::unique_ptr<sqlite3, Closer> connection_;
   std::map<const char*, std::unique_ptr<sqlite3_stmt, Closer>> statements_;
-  std::optional<std::string> failure_;  // In this transaction.
+  std::optional<std::string> failure_;  // The first failure of this transaction.
   std::string fault_;
 };
 

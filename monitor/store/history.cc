@@ -1,6 +1,18 @@
 #include "monitor/store/history.h"
 
 namespace volmon {
+namespace {
+
+// A sample comes less than this long after the start of its day, even when the clocks change.
+constexpr Duration kLongestDay = Days(2);
+
+// A close from longer ago than this is not the previous close.
+constexpr Duration kOldestPreviousClose = Days(7);
+
+// Event time that goes back by more than this starts the daily clean-up afresh.
+constexpr Duration kLongestStepBack = Days(7);
+
+}  // namespace
 
 Time History::DayStart(const Symbol& underlying, Time time) const {
   const Zone& zone = markets_.Of(underlying).calendar.zone;
@@ -13,7 +25,8 @@ std::int64_t History::SeriesOf(const Symbol& underlying, Metric metric) const {
   std::int64_t id = 0;
   database_.Query("SELECT id FROM series WHERE underlying = ? AND metric = ?",
                   {underlying.view(), InfoOf(metric).name}, [&](const Database::Row& row) {
-                    series_[{underlying, metric}] = id = row.Integer(0);
+                    id = row.Integer(0);
+                    series_[{underlying, metric}] = id;
                   });
   return id;
 }
@@ -21,7 +34,8 @@ std::int64_t History::SeriesOf(const Symbol& underlying, Metric metric) const {
 void History::Record(const Reading& reading) {
   const Time minute = CeilTo(reading.time, 1min);
   const Time day = DayStart(reading.underlying, minute);
-  if (Time& last_day = last_day_[reading.underlying]; day > last_day || day < last_day - Days(7)) {
+  if (Time& last_day = last_day_[reading.underlying];
+      day > last_day || day < last_day - kLongestStepBack) {
     last_day = day;
     RemoveOld(reading.underlying, day);
   }
@@ -53,14 +67,20 @@ void History::RemoveOld(const Symbol& underlying, Time now) {
 std::vector<Sample> History::Samples(const Symbol& underlying, Metric metric, Resolution resolution,
                                      Time from, Time to) const {
   std::vector<Sample> samples;
-  database_.Query(resolution == Resolution::kMinute
-                      ? "SELECT time, value FROM minutes WHERE series = ?1 AND time BETWEEN ?2 AND "
-                        "?3 ORDER BY time"
-                      : "SELECT time, value FROM days WHERE series = ?1 AND day BETWEEN ?2 - "
-                        "172800e9 AND ?3 AND time BETWEEN ?2 AND ?3 ORDER BY day",
-                  {SeriesOf(underlying, metric), from, to}, [&](const Database::Row& row) {
-                    samples.push_back({row.Instant(0), row.Number(1)});
-                  });
+  const std::int64_t series = SeriesOf(underlying, metric);
+  const auto keep = [&](const Database::Row& row) {
+    samples.push_back({row.Instant(0), row.Number(1)});
+  };
+  if (resolution == Resolution::kMinute) {
+    database_.Query(
+        "SELECT time, value FROM minutes WHERE series = ? AND time BETWEEN ? AND ? ORDER BY time",
+        {series, from, to}, keep);
+  } else {
+    database_.Query(
+        "SELECT time, value FROM days WHERE series = ? AND day BETWEEN ? AND ? AND time BETWEEN ? "
+        "AND ? ORDER BY day",
+        {series, from - kLongestDay, to, from, to}, keep);
+  }
   return samples;
 }
 
@@ -74,7 +94,7 @@ History::Context History::ContextOf(const Symbol& underlying, Metric metric, Tim
         if (!context.last) context.last = {row.Instant(2), row.Number(3)};
         if (row.Instant(0) == today) {
           context.open = row.Number(1);
-        } else if (!context.previous_close && today - row.Instant(0) <= Days(7)) {
+        } else if (!context.previous_close && today - row.Instant(0) <= kOldestPreviousClose) {
           context.previous_close = row.Number(3);
         }
       });

@@ -17,7 +17,7 @@ enum class Resolution : bool { kMinute, kDay };
 // Every metric's past: by the minute for a while, and by the day for long.
 class History {
  public:
-  // In event time.
+  // How long each resolution is kept, in event time.
   struct Retention {
     Duration minutes = Days(30);
     Duration days = Days(3650);
@@ -37,10 +37,10 @@ class History {
   // Takes the last reading of a minute.
   void Record(const Reading& reading);
 
-  // After a commit has failed.
+  // Forgets the series' ids, which a failed commit may have undone.
   void ForgetUnsaved() { series_.clear(); }
 
-  // Oldest first, from `from` through `to`.
+  // The metric's samples, oldest first, from `from` through `to`.
   std::vector<Sample> Samples(const Symbol& underlying, Metric metric, Resolution resolution,
                               Time from, Time to) const;
 

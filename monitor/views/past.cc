@@ -82,7 +82,8 @@ std::string PastJson(const Desk& desk, const PastQuery& query) {
   const std::size_t stride = query.resolution ? 1 : rows.size() / kMostTimes + 1;
   std::size_t left = rows.size();
   for (const auto& [key, row] : rows) {
-    if (--left % stride != 0) continue;
+    --left;
+    if (left % stride != 0) continue;
     json["time"].push_back(FormatTime(row.time));
     for (const Metric metric : query.metrics)
       json["values"][InfoOf(metric).name].push_back(

@@ -17,12 +17,12 @@ struct PastQuery {
   Time from;
   Time to;
 
-  // Without one, it takes what suits a chart, and thins that to a few thousand times.
+  // Without a resolution, the answer has what suits a chart, thinned to a few thousand times.
   std::optional<Resolution> resolution;
 };
 
-// For the metrics that the dashboard charts, over "today", "all", or a span such as "7d" that ends
-// with the underlying's latest reading. Throws Error for anything else.
+// A query for the metrics that the dashboard charts, over "today", "all", or a span such as "7d"
+// that ends with the underlying's latest reading. Throws Error for anything else.
 PastQuery QueryForLast(const Desk& desk, const Symbol& underlying, std::string_view last);
 
 // The metrics side by side, and the alerts that fired meanwhile. docs/monitor.md shows it. Throws

@@ -62,7 +62,8 @@ std::string Details(Family family, const Board::Page& page) {
   std::string text;
   std::size_t listed = 0;
   for (const Item& item : found->second) {
-    if (item.note.starts_with("left out") && ++listed <= kMostListed) {
+    if (item.note.starts_with("left out") && listed < kMostListed) {
+      ++listed;
       text += fmt::format("  The expiry of {} is {}.\n", item.name.substr(0, 10), item.note);
     }
   }

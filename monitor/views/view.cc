@@ -17,7 +17,7 @@ constexpr int kAlertsShown = 50;
 constexpr int kAlertsReported = 2000;
 constexpr std::size_t kLeastForPercentile = 20;
 
-// Among the last year's closes or, with too few of those, the last week's minutes.
+// Ranks the value among the last year's closes or, with too few of those, the last week's minutes.
 void AddPercentile(const Desk& desk, const Symbol& underlying, const Value& value, Time now,
                    Json& json) {
   for (const auto& [resolution, span, name] :
@@ -27,8 +27,10 @@ void AddPercentile(const Desk& desk, const Symbol& underlying, const Value& valu
         desk.history().Samples(underlying, value.metric, resolution, now - span, now - 1ns);
     if (past.size() < kLeastForPercentile) continue;
     double below = 0;
-    for (const Sample& sample : past)
-      below += sample.value < value.number ? 1 : sample.value == value.number ? 0.5 : 0;
+    for (const Sample& sample : past) {
+      if (sample.value < value.number) below += 1;
+      if (sample.value == value.number) below += 0.5;
+    }
     json["percentile"] = {{"rank", 100 * below / static_cast<double>(past.size())},
                           {"among", past.size()},
                           {"of", name}};

@@ -30,7 +30,7 @@ std::string ReportJson(const Desk& desk);
 // {...}}
 std::string CurvesJson(const Desk& desk, const Symbol& underlying);
 
-// Those that are firing, and then up to `limit` that have resolved; of each, the newest first.
+// The alerts that are firing, and then up to `limit` that have resolved; of each, the newest first.
 std::string AlertsJson(const Desk& desk, const std::optional<Symbol>& underlying, int limit);
 
 }  // namespace volmon

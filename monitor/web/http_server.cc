@@ -26,6 +26,9 @@ using asio::ip::tcp;
 // A small buffer shows soon that a browser has stalled.
 constexpr int kStreamBufferBytes = 64 << 10;
 
+// After a failed accept the listener waits this long. Out of descriptors, it would otherwise spin.
+constexpr Duration kAcceptRetry = 100ms;
+
 Request RequestOf(const http::request<http::string_body>& message) {
   const std::string target{message.target()};
   const std::size_t mark = std::min(target.find('?'), target.size());
@@ -137,8 +140,10 @@ class HttpServer::Exchange : public std::enable_shared_from_this<Exchange> {
 void HttpServer::Listener::Accept() {
   acceptor.async_accept([self = shared_from_this()](beast::error_code error, tcp::socket socket) {
     if (!self->acceptor.is_open()) return;
-    // Out of descriptors, it would otherwise spin.
-    if (error) return self->pause.After(100ms, [listener = self.get()] { listener->Accept(); });
+    if (error) {
+      self->pause.After(kAcceptRetry, [listener = self.get()] { listener->Accept(); });
+      return;
+    }
     if (self->clients < kMaxClients) std::make_shared<Exchange>(std::move(socket), self)->Start();
     self->Accept();
   });

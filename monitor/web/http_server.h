@@ -14,7 +14,8 @@ namespace volmon {
 class HttpServer {
  public:
   static constexpr int kMaxClients = 128;
-  static constexpr int kMaxStreams = 64;  // Of those, so that streams leave room for requests.
+  static constexpr int kMaxStreams =
+      64;  // Only so many clients may stream, to leave room for requests.
   static constexpr std::size_t kMaxRequestBytes = 8 << 10;  // For the header, and for the body.
 
   using Handler = std::function<Response(const Request&)>;

@@ -100,11 +100,10 @@ Symbol Routes::UnderlyingIn(const Request& request) const {
 }
 
 Response Routes::Past(const Request& request) const {
-  PastQuery query =
-      QueryForLast(desk_, UnderlyingIn(request),
-                   request.query.contains("last") ? request.Parameter("last")
-                   : request.query.contains("from") || request.query.contains("to") ? "all"
-                                                                                    : "today");
+  const bool has_bounds = request.query.contains("from") || request.query.contains("to");
+  std::string last = has_bounds ? "all" : "today";
+  if (request.query.contains("last")) last = request.Parameter("last");
+  PastQuery query = QueryForLast(desk_, UnderlyingIn(request), last);
   const Zone& zone = desk_.markets().Of(query.underlying).calendar.zone;
   if (request.query.contains("from")) query.from = TimeIn(request.Parameter("from"), zone, 1ns);
   if (request.query.contains("to")) query.to = TimeIn(request.Parameter("to"), zone, 24h);
@@ -128,9 +127,8 @@ Response Routes::Stream(const Request& request) {
           .headers = {{"X-Accel-Buffering", "no"}},
           .next_event = [this, wanted] {
             const auto& pages = desk_.board().pages();
-            const Symbol shown = pages.contains(wanted) ? wanted
-                                 : pages.empty()        ? Symbol()
-                                                        : pages.begin()->first;
+            const Symbol first = pages.empty() ? Symbol() : pages.begin()->first;
+            const Symbol shown = pages.contains(wanted) ? wanted : first;
             std::string& view = views_[shown];
             if (view.empty()) view = ViewJson(desk_, shown, state_());
             return view;

@@ -171,15 +171,13 @@ double NumberIn(const std::string& row, std::size_t column) {
   return cell.empty() ? -1 : std::stod(cell);
 }
 
-// Written by release 0.1.0 from made-up quotes and ticks, and then cut down to its second segment,
-// so that it starts from a full checkpoint. Every later release must open it.
-TEST(StoredFormats, TheFirstReleasesStateFolderReplaysAndResumes) {
+// Every release must open the state folders in tests/fixtures, whose README says how they are made.
+void ExpectToReplayAndResume(const std::string& name) {
+  const std::string fixture = VOLMON_SOURCE "/tests/fixtures/" + name;
   const TempFolder folder;
-  std::filesystem::copy(VOLMON_SOURCE "/tests/fixtures/state-1", folder.Path("state"),
-                        std::filesystem::copy_options::recursive);
+  std::filesystem::copy(fixture, folder.Path("state"), std::filesystem::copy_options::recursive);
   const std::vector<std::string> rows = Split(Table({folder.Path("state")}));
-  const std::vector<std::string> expected =
-      Split(Slurp(VOLMON_SOURCE "/tests/fixtures/state-1.csv"));
+  const std::vector<std::string> expected = Split(Slurp(fixture + ".csv"));
   ASSERT_EQ(rows.size(), expected.size());
   for (std::size_t row = 1; row < rows.size(); ++row) {
     for (std::size_t column = 2; column < 8; ++column) {
@@ -195,6 +193,9 @@ TEST(StoredFormats, TheFirstReleasesStateFolderReplaysAndResumes) {
               1e-6);
   EXPECT_FALSE(Contains(engine.err(), "warning"));
 }
+
+TEST(StoredFormats, AStateFolderOfVersion1ReplaysAndResumes) { ExpectToReplayAndResume("state-1"); }
+TEST(StoredFormats, AStateFolderOfVersion2ReplaysAndResumes) { ExpectToReplayAndResume("state-2"); }
 
 }  // namespace
 }  // namespace volmon

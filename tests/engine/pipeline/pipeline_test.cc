@@ -184,14 +184,14 @@ TEST(ModelWorker, OnlyItsThreadGivesWayAndTheModelsOftenLetIt) {
 }
 
 TEST(ModelWorker, WhenBehindALiveFeedItKeepsTheLatestJob) {
-  std::mutex gate;
+  std::mutex barrier;
   std::vector<std::uint64_t> done;
   ModelWorker worker([&](const ModelJob& job) {
-    const std::lock_guard wait(gate);
+    const std::lock_guard wait(barrier);
     done.push_back(job.input_sequence);
   });
   {
-    const std::lock_guard hold(gate);
+    const std::lock_guard hold(barrier);
     for (std::uint64_t i = 1; i <= 100; ++i)
       worker.PushOrReplace({.underlying = Symbol("SPX"), .input_sequence = i});
   }
