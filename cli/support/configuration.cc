@@ -6,6 +6,7 @@
 #include <toml++/toml.h>
 
 #include "base/error.h"
+#include "base/stored_version.h"
 #include "base/text.h"
 #include "feeds/files/bytes/small_file.h"
 
@@ -53,9 +54,11 @@ void ApplyFile(const std::string& path, Settings& settings) {
   try {
     toml::table document = toml::parse(ReadSmallFile(path));
     // A file that names no version is of the first.
-    if (document.contains("version") && document["version"] != kSettingsVersion) {
-      throw Error("{}: its version is not {}, the one this release reads", source,
-                  kSettingsVersion);
+    if (document.contains("version")) {
+      const std::optional<std::int64_t> version = document["version"].value<std::int64_t>();
+      if (!version) throw Error("{}: its version is not a whole number", source);
+      if (const auto fault = VersionFault(*version, kSettingsVersion))
+        throw Error("{}: {}", source, *fault);
     }
     document.erase("version");
     ApplyTable(document, "", source, settings);
