@@ -43,6 +43,7 @@ TEST(Version, NamesTheFormatsThatTheFixturesHold) {
   const std::string out = Volmon({"--version"}).out;
   EXPECT_TRUE(out.starts_with("volmon 0."));
   EXPECT_TRUE(Contains(out, "\njournal and checkpoint: 1\n"));
+  EXPECT_TRUE(Contains(out, "\nengine state: 2\n"));
   EXPECT_TRUE(Contains(out, "\nmonitor database: 1\n"));
 }
 

@@ -147,7 +147,8 @@ TEST(Database, RefusesALaterReleasesFileAndAnyOther) {
   Rig rig;
   rig.database->Run("PRAGMA user_version = 2");
   EXPECT_TRUE(
-      Contains(ErrorOf([&] { rig.Restart(); }), "monitor.db: its format is version 2, not 1"));
+      Contains(ErrorOf([&] { rig.Restart(); }),
+               "monitor.db: its format is version 2, and this release reads up to version 1"));
   const std::string notes = rig.folder.Write("notes.db", std::string(2000, 'x'));
   EXPECT_TRUE(Contains(ErrorOf([&] { Database{notes}; }), "notes.db: file is not a database"));
   EXPECT_EQ(Slurp(notes), std::string(2000, 'x'));

@@ -77,8 +77,8 @@ void Encode(const NoValue& why, saved::NoValue& message) {
 }
 
 NoValue Decode(const saved::NoValue& message) {
-  RequireSound(message.status() != saved::STATUS_OK, "an absent value whose status is ok");
-  return {Decode(message.status()), DecodeReason(message.reason())};
+  const Status status = Decode(message.status());
+  return {status == Status::kOk ? Status::kWarmingUp : status, DecodeReason(message.reason())};
 }
 
 void Encode(const PricePoint& point, saved::PricePoint& message) {
@@ -103,7 +103,7 @@ Session Decode(const saved::Session& message) {
                         .open = DecodeTime(message.open_ns()),
                         .close = DecodeTime(message.close_ns()),
                         .option_close = DecodeTime(message.option_close_ns())};
-  RequireSound(session.close >= session.open && session.close - session.open <= kLongestSession,
+  RequireSound(std::chrono::abs(session.close - session.open) <= kLongestSession,
                "a session of impossible length");
   return session;
 }

@@ -3,6 +3,7 @@
 
 #include <bit>
 #include <cstring>
+#include <utility>
 
 #include "base/check.h"
 #include "base/error.h"
@@ -42,7 +43,7 @@ std::string Engine::Save() const {
   std::string bytes(kHeaderBytes, kFirstByte);
   std::memcpy(&bytes[1], &kSavedVersion, sizeof kSavedVersion);
   saved::Engine message;
-  message.set_pipeline_count(pipelines_.size());
+  message.set_pipeline_count(static_cast<std::uint32_t>(pipelines_.size()));
   message.AppendToString(&bytes);
   // Messages that follow each other parse as one, so only one underlying is copied at a time.
   for (const auto& [name, pipeline] : pipelines_) {

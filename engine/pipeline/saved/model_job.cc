@@ -43,8 +43,7 @@ FrozenExpiry Decode(const saved::FrozenExpiry& message) {
   expiry.term.rate_source = Decode(message.rate_source());
   if (message.has_ladder())
     expiry.ladder = std::make_shared<const Ladder>(Decode(message.ladder()));
-  RequireSound(expiry.term.years > 0 && expiry.term.inverse_discount_factor > 0,
-               "an expiry without its term");
+  RequireSound(expiry.term.years > 0, "an expiry without its term");
   return expiry;
 }
 

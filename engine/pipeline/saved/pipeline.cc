@@ -88,8 +88,7 @@ Pipeline::State Decode(const saved::Pipeline& message) {
     if (auto publisher = Decode(published, DecodeSymbol(message.underlying())))
       state.publishers.push_back(std::move(*publisher));
   }
-  RequireSound(state.progress.now >= state.session.tracker.session.open,
-               "a session that opens after its last event");
+  RequireSound(message.has_now_ns(), "an underlying without a clock");
   return state;
 }
 
