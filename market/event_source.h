@@ -12,7 +12,7 @@ class EventSource {
   // Writes the next event, or returns false at the end.
   virtual bool Next(Event& event) = 0;
 
-  // False if Next would have to wait, as for a slow pipe. A source that cannot tell says true.
+  // False if Next would have to wait, as for a slow disk. A source that cannot tell says true.
   virtual bool IsReady() { return true; }
 };
 
