@@ -27,7 +27,7 @@ void SendChain(EngineBench& bench, Time time, const std::vector<int>& months,
 
 EngineOptions OptionsWith(std::vector<DailyRecord> history) {
   EngineOptions options{.history = {{Symbol(), std::move(history)}},
-                        .on_demand = {Family::kTerm, Family::kSwaps, Family::kIndex}};
+                        .models = {.on_demand = {Family::kTerm, Family::kSwaps, Family::kIndex}}};
   options.markets.Edit(Symbol("SPX")).flat_rate = 0;
   return options;
 }

@@ -75,7 +75,7 @@ TEST(Simulator, TheEngineFindsItsTrueSwapRateAndAPremium) {
 TEST(Simulator, RealizedVarianceMeasuresItsTrueVariance) {
   constexpr int kDays = 20;
   Simulator simulator({.quote_interval = 24h, .shock_after = 0s, .length = kDays * 390min}, {});
-  EngineBench bench({.on_demand = {Family::kRealized}}, "SIM");
+  EngineBench bench({.models = {.on_demand = {Family::kRealized}}}, "SIM");
   double ratios = 0;
   Time close = kEarliestTime;
   for (Event event; simulator.Next(event);) {
