@@ -9,6 +9,7 @@
 namespace volmon {
 namespace {
 
+// The likely range leaves out this much of the physical law on either side.
 constexpr double kTail = 0.005;
 constexpr double kLowestReturn = 0.05;
 
@@ -26,9 +27,10 @@ constexpr std::array<std::pair<double, double>, 5> kHermite{
 
 double ButterflyKernel(const HorizonDistribution& risk_neutral, const PhysicalLaw& physical,
                        double gross) {
-  // 0.385 deviations separate the two deltas, and at the money the deviation is sqrt(2 pi) puts.
+  constexpr double kDeviationsBetweenDeltas = 0.385;  // From 50 delta to 35.
+  constexpr double kDeviationInAtmPuts = 2.5066;      // The root of 2 pi.
   const Mixture& law = risk_neutral.law;
-  const double width = 0.385 * 2.5066 * law.Put(law.Mean());
+  const double width = kDeviationsBetweenDeltas * kDeviationInAtmPuts * law.Put(law.Mean());
   const double price = law.Put(gross - width) - 2 * law.Put(gross) + law.Put(gross + width);
   double payoff = 0;
   for (const auto& [offset, weight] : kLegendre) {
@@ -47,6 +49,7 @@ KernelCurve ForwardKernel(const WaitingPeriod& before, const KernelCurve& throug
                           const ReturnModel& month, Points index) {
   // Where the index would fall to nothing, the month keeps this much volatility.
   constexpr double kLeastDeviation = 0.005;
+  constexpr int kShockNodes = 32;
   const IndexProcess& process = before.index;
   const double expected_index =
       process.mean + process.persistence * (ScaledIndex(index, 1) - process.mean);
@@ -54,7 +57,7 @@ KernelCurve ForwardKernel(const WaitingPeriod& before, const KernelCurve& throug
     return (gross - before.law.mean) / before.law.deviation;
   };
   const std::vector<SkewedT::Node> shocks = before.law.shock.Nodes(
-      shock_at(before.kernel.returns.front()), shock_at(before.kernel.returns.back()), 32);
+      shock_at(before.kernel.returns.front()), shock_at(before.kernel.returns.back()), kShockNodes);
 
   PhysicalLaw law{1 + month.mu,
                   std::max(month.Deviation(expected_index + process.square), kLeastDeviation),

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <utility>
 
 #include "engine/surface/black.h"
 
@@ -14,9 +13,13 @@ using Complex = std::complex<double>;
 using std::numbers::pi;
 
 constexpr std::size_t kMaxNodes = 50'000;
+constexpr double kNegligibleNorm = 1e-20;  // The transform ends at a term with this squared size.
 
 // The trapezoid rule for a Fourier integral errs by the function's value 2 pi / step away.
-double StepFor(double total_variance) { return 2 * pi / (1 + 50 * std::sqrt(total_variance)); }
+double StepFor(double total_variance) {
+  constexpr double kPeriodInVolatilities = 50;
+  return 2 * pi / (1 + kPeriodInVolatilities * std::sqrt(total_variance));
+}
 
 // The real part of the sum of terms[n] e^(-i n angle), with the first term halved.
 double FourierSum(const std::vector<Complex>& terms, double angle) {
@@ -25,8 +28,11 @@ double FourierSum(const std::vector<Complex>& terms, double angle) {
   // Clenshaw's recurrence needs no complex products.
   Complex next;
   Complex after;
-  for (std::size_t n = terms.size(); n-- > 1;)
-    after = std::exchange(next, terms[n] + 2 * cosine * next - after);
+  for (std::size_t n = terms.size(); n-- > 1;) {
+    const Complex here = terms[n] + 2 * cosine * next - after;
+    after = next;
+    next = here;
+  }
   return terms[0].real() / 2 + next.real() * cosine + next.imag() * sine - after.real();
 }
 
@@ -46,9 +52,12 @@ HestonDynamics::Exponents HestonDynamics::At(Complex u, double years) const {
 
 double HestonDynamics::ExpectedTotalVariance(double v, double years) const {
   const double x = reversion * years;
-  const double memory = std::abs(x) < 1e-4 ? 1 - x / 2 : -std::expm1(-x) / x;
-  return years *
-         (v * memory + pull * years * (std::abs(x) < 1e-4 ? 0.5 - x / 6 : (1 - memory) / x));
+  // Under this, the closed forms lose their digits and a series takes over.
+  constexpr double kSmallReversion = 1e-4;
+  const bool is_small = std::abs(x) < kSmallReversion;
+  const double memory = is_small ? 1 - x / 2 : -std::expm1(-x) / x;
+  const double pull_share = is_small ? 0.5 - x / 6 : (1 - memory) / x;
+  return years * (v * memory + pull * years * pull_share);
 }
 
 HestonPricer::HestonPricer(const HestonDynamics& dynamics, double years, double highest_v,
@@ -81,7 +90,7 @@ std::vector<double> HestonPricer::Prices(double v, std::span<const double> ks) {
 
 HestonDensity::HestonDensity(const HestonDynamics& dynamics, double v, double years)
     : step_(StepFor(dynamics.ExpectedTotalVariance(v, years))), transform_{1} {
-  while (transform_.size() < kMaxNodes && std::norm(transform_.back()) > 1e-20) {
+  while (transform_.size() < kMaxNodes && std::norm(transform_.back()) > kNegligibleNorm) {
     const auto [level, loading] =
         dynamics.At(step_ * static_cast<double>(transform_.size()), years);
     transform_.push_back(std::exp(level + loading * v));

@@ -72,22 +72,23 @@ class MarginalKernel {
       : physical_(p.Physical(), v, years),
         risk_neutral_(p.RiskNeutral(), v, years),
         forward_(forward),
-        growth_(inverse_discount_factor) {}
+        inverse_discount_factor_(inverse_discount_factor) {}
 
   // Nothing so far out that the densities are lost in rounding.
   std::optional<double> At(double gross) const {
+    constexpr double kLeastDensity = 1e-5;
     const double x = std::log(gross / forward_);
     const double physical = physical_.At(x);
     const double risk_neutral = risk_neutral_.At(x);
-    if (!(std::min(physical, risk_neutral) > 1e-5)) return std::nullopt;
-    return risk_neutral / (physical * growth_);
+    if (!(std::min(physical, risk_neutral) > kLeastDensity)) return std::nullopt;
+    return risk_neutral / (physical * inverse_discount_factor_);
   }
 
  private:
   HestonDensity physical_;
   HestonDensity risk_neutral_;
   double forward_;
-  double growth_;
+  double inverse_discount_factor_;
 };
 
 }  // namespace volmon

@@ -36,9 +36,10 @@ double LogNigDensity(double y, const std::vector<double>& c) {
   const double radius = std::hypot(delta, y - c[2]);
   const double z = alpha * radius;
   // Far out the Bessel function underflows, and its asymptotic series is exact enough.
-  const double log_bessel =
-      z < 200 ? std::log(std::cyl_bessel_k(1.0, z))
-              : std::log(std::numbers::pi / (2 * z)) / 2 - z + 3 / (8 * z) - 3 / (16 * z * z);
+  constexpr double kAsymptoticFrom = 200;
+  const double log_bessel = z < kAsymptoticFrom ? std::log(std::cyl_bessel_k(1.0, z))
+                                                : std::log(std::numbers::pi / (2 * z)) / 2 - z +
+                                                      3 / (8 * z) - 3 / (16 * z * z);
   return std::log(alpha * delta / (std::numbers::pi * radius)) + log_bessel +
          delta * std::sqrt(alpha * alpha - beta * beta) + beta * (y - c[2]);
 }

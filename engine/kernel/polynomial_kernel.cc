@@ -37,15 +37,17 @@ Outcome<ProjectedKernel> ProjectedKernel::Project(const HorizonDistribution& ris
   ProjectedKernel kernel(risk_neutral, sigma, parameters);
   PausePoint();
 
-  // In logs, since 1/M spans hundreds of orders of magnitude over the grid.
-  std::vector<double>& masses = kernel.masses_ = kernel.grid_.LogMasses(risk_neutral.law);
+  // The masses start as logs, since 1/M spans hundreds of orders of magnitude over the grid.
+  kernel.masses_ = kernel.grid_.LogMasses(risk_neutral.law);
+  std::vector<double>& masses = kernel.masses_;
   for (std::size_t i = 0; i < masses.size(); ++i)
     masses[i] -= kernel.Shape(kernel.grid_.log_returns[i]);
   const double largest = *std::ranges::max_element(masses);
   for (double& mass : masses) mass = std::exp(mass - largest);
   const double total = std::accumulate(masses.begin(), masses.end(), 0.0);
   for (double& mass : masses) mass /= total;
-  if (!(masses.front() + masses.back() < 1e-3)) {
+  constexpr double kMostMassAtEnds = 1e-3;
+  if (!(masses.front() + masses.back() < kMostMassAtEnds)) {
     return NoValue{Status::kNoFit, "the physical density does not fade in its tails"};
   }
   kernel.constant_ = largest + std::log(total / risk_neutral.inverse_discount_factor);

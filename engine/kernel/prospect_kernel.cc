@@ -10,8 +10,9 @@ namespace {
 constexpr double kLossAversion = 2.25;
 constexpr double kProspectWeight = 0.65;
 constexpr double kCurvature = 0.65;
-constexpr double kLeastWealth =
-    0.05;  // Log utility has no bound at zero, where the t law has mass.
+// Log utility has no bound at zero wealth, where the t law has mass.
+constexpr double kLeastWealth = 0.05;
+constexpr int kBisections = 36;
 
 // Tversky and Kahneman's (1992) weighting of the chance of an outcome at least this extreme.
 double Weight(double p) {
@@ -36,7 +37,7 @@ struct Cell {
 
 std::vector<Cell> CellsOf(const SkewedT& shock) {
   constexpr int kCells = 300;
-  constexpr double kReach = 4.5;  // In asinh of the shock.
+  constexpr double kReach = 4.5;  // The cells end at this asinh of the shock.
   std::vector<Cell> cells;
   double below = 0;
   for (int i = 0; i < kCells; ++i) {
@@ -59,10 +60,11 @@ ProspectKernel::ProspectKernel(const PhysicalLaw& law, double forward,
   double low = forward - law.deviation;
   double high = forward + 2 * law.deviation;
   // The price of the excess return rises with the mean, so halving finds where it is zero.
-  for (int i = 0; i < 36; ++i) {
+  for (int i = 0; i < kBisections; ++i) {
     law_.mean = (low + high) / 2;
     const double break_even = (forward - law_.mean) / law.deviation;
-    double excess = total = 0;
+    double excess = 0;
+    total = 0;
     for (const Cell& cell : cells) {
       const double gross = law_.mean + law.deviation * (cell.low + cell.high) / 2;
       const double lost = std::clamp((break_even - cell.low) / (cell.high - cell.low), 0.0, 1.0);
@@ -72,7 +74,11 @@ ProspectKernel::ProspectKernel(const PhysicalLaw& law, double forward,
       total += price;
       excess += price * (gross - forward);
     }
-    (excess < 0 ? low : high) = law_.mean;
+    if (excess < 0) {
+      low = law_.mean;
+    } else {
+      high = law_.mean;
+    }
   }
   scale_ = 1 / (inverse_discount_factor * total);
 }

@@ -6,14 +6,15 @@
 namespace volmon {
 namespace {
 
-constexpr double kReach = 12;
-constexpr double kStep = 0.025;  // In asinh(x / scale).
+constexpr double kReach = 12;    // The grid ends this many volatilities from zero.
+constexpr double kStep = 0.025;  // The nodes are this far apart in asinh(x / scale).
+constexpr double kWidestVolatilityRatio = 10;
 
 }  // namespace
 
 bool ReturnGrid::CanResolve(const Mixture& law, double sigma) {
   const double implied = std::sqrt(law.Variance().value);
-  return std::max(implied / sigma, sigma / implied) < 10;
+  return std::max(implied / sigma, sigma / implied) < kWidestVolatilityRatio;
 }
 
 ReturnGrid::ReturnGrid(const Mixture& law, double sigma) {

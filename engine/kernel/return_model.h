@@ -37,7 +37,8 @@ inline double ScaledIndex(Points index, int months) {
   return index.value / 100 * std::sqrt(months / 12.0);
 }
 
-// By months. The defaults are the estimates in table 2.1 of Koeter's dissertation.
+// A return model for each horizon. The defaults are the estimates in table 2.1 of Koeter's
+// dissertation.
 struct ReturnModels {
   std::map<int, ReturnModel> by_months{
       {1, {0.0058, -0.0066, 0.8488, 0.7022, 14.0911}},

@@ -5,6 +5,8 @@
 
 #include <boost/math/distributions/students_t.hpp>
 
+#include "base/check.h"
+
 namespace volmon {
 namespace {
 
@@ -47,6 +49,7 @@ double SkewedT::Quantile(double probability) const {
 }
 
 std::vector<SkewedT::Node> SkewedT::Nodes(double low, double high, int count) const {
+  VOLMON_CHECK(count > 0);
   const double step = (std::asinh(high) - std::asinh(low)) / count;
   std::vector<Node> nodes(count);
   for (int i = 0; i < count; ++i) {

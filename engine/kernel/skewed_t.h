@@ -25,8 +25,9 @@ class SkewedT {
  private:
   double xi_;
   double nu_;
-  double mean_;       // Of the law before it is standardised.
-  double deviation_;  // Likewise.
+  // The mean and deviation of the law before it is standardised.
+  double mean_;
+  double deviation_;
   double log_constant_;
 };
 

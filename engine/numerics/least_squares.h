@@ -30,23 +30,35 @@ struct SquaredResiduals {
 template <int kSize, typename Evaluate>
 Eigen::Matrix<double, kSize, 1> MinimiseSquares(Eigen::Matrix<double, kSize, 1> x,
                                                 Evaluate evaluate, int max_iterations) {
+  constexpr double kFirstDamping = 1e-3;
+  constexpr double kLeastDamping = 1e-12;
+  constexpr double kMostDamping = 1e12;
+  constexpr double kDampingRise = 5;  // After a step that fails.
+  constexpr double kDampingFall = 4;  // After a step that gains.
+  // A parameter with no curvature of its own is damped as if it had this share of the cost.
+  constexpr double kCurvatureFloor = 1e-2;
+  // The search ends after so many steps in a row that gain under this share of the cost.
+  constexpr int kMostSmallGains = 3;
+  constexpr double kSmallGain = 1e-4;
+
   SquaredResiduals<kSize> here = evaluate(x);
-  double damping = 1e-3;
+  double damping = kFirstDamping;
   int small_gains = 0;
-  for (int i = 0; i < max_iterations && small_gains < 3 && damping < 1e12; ++i) {
+  for (int i = 0; i < max_iterations && small_gains < kMostSmallGains && damping < kMostDamping;
+       ++i) {
     PausePoint();
     auto damped = here.curvature;
     damped.diagonal().array() +=
-        damping * (here.curvature.diagonal().array() + 1e-2 * here.cost + 1e-30);
+        damping * (here.curvature.diagonal().array() + kCurvatureFloor * here.cost + 1e-30);
     Eigen::Matrix<double, kSize, 1> step = damped.llt().solve(-here.gradient);
     step /= std::max(1.0, step.template lpNorm<Eigen::Infinity>());
     const SquaredResiduals<kSize> there = evaluate(x + step);
     if (!(there.cost < here.cost)) {
-      damping *= 5;
+      damping *= kDampingRise;
       continue;
     }
-    small_gains = here.cost - there.cost < 1e-4 * here.cost ? small_gains + 1 : 0;
-    damping = std::max(damping / 4, 1e-12);
+    small_gains = here.cost - there.cost < kSmallGain * here.cost ? small_gains + 1 : 0;
+    damping = std::max(damping / kDampingFall, kLeastDamping);
     x += step;
     here = there;
   }

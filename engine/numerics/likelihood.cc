@@ -5,6 +5,8 @@
 
 #include <Eigen/Cholesky>
 
+#include "base/check.h"
+
 namespace volmon {
 namespace {
 
@@ -14,7 +16,13 @@ using Eigen::VectorXd;
 
 constexpr int kMaxIterations = 200;
 constexpr double kGainWorthHaving = 1e-4;
-constexpr double kLongestStep = 2;  // In scales. Far from the top, the curvature misleads.
+// The longest step, in scales. Far from the top, the curvature misleads.
+constexpr double kLongestStep = 2;
+// A step is halved until it gains this share of what its slope promises (Armijo's rule).
+constexpr double kSufficientGain = 1e-4;
+constexpr int kMaxHalvings = 30;
+// Progress is reported as if a search took about this many iterations.
+constexpr double kTypicalIterations = 25;
 constexpr double kImpossible = -std::numeric_limits<double>::infinity();
 
 // The problem in units of its scales.
@@ -109,7 +117,7 @@ MatrixXd Curvature(const Objective& objective, const VectorXd& x) {
   return curvature;
 }
 
-// Of the reported quantities, by the delta method.
+// The standard errors of the reported quantities, by the delta method.
 std::optional<VectorXd> StandardErrors(const Objective& objective, const VectorXd& x,
                                        const MatrixXd& scores, int overlap) {
   const std::optional<MatrixXd> bread = Inverse(Curvature(objective, x));
@@ -134,9 +142,10 @@ std::optional<LikelihoodFit> MaximiseLikelihood(const LikelihoodProblem& problem
   VectorXd x = objective.Start();
   double value = objective.Total(x);
   std::optional<MatrixXd> scores = objective.Scores(x);
-  std::optional<MatrixXd> inverse;  // Of the curvature. It starts, and restarts, from the scores.
+  // The inverse of the curvature. It starts, and restarts, from the scores.
+  std::optional<MatrixXd> inverse;
   for (int iteration = 0; scores && iteration < kMaxIterations; ++iteration) {
-    if (progress) progress(1 - std::exp(-iteration / 25.0));
+    if (progress) progress(1 - std::exp(-iteration / kTypicalIterations));
     const bool is_fresh = !inverse;
     if (is_fresh) inverse = Inverse(scores->transpose() * *scores);
     if (!inverse) break;
@@ -154,8 +163,11 @@ std::optional<LikelihoodFit> MaximiseLikelihood(const LikelihoodProblem& problem
 
     step /= std::max(step.cwiseAbs().maxCoeff() / kLongestStep, 1.0);
     double next = objective.Total(x + step);
-    for (int halvings = 0; next < value + 1e-4 * gradient.dot(step) && halvings < 30; ++halvings) {
-      next = objective.Total(x + (step /= 2));
+    for (int halvings = 0;
+         next < value + kSufficientGain * gradient.dot(step) && halvings < kMaxHalvings;
+         ++halvings) {
+      step /= 2;
+      next = objective.Total(x + step);
     }
     if (!(next > value)) {
       if (is_fresh) break;
@@ -177,6 +189,7 @@ std::optional<LikelihoodFit> MaximiseLikelihood(const LikelihoodProblem& problem
 }
 
 double RatioTestProbability(double statistic, int restrictions) {
+  VOLMON_CHECK(restrictions == 1 || restrictions == 2);
   statistic = std::max(statistic, 0.0);
   return restrictions == 1 ? std::erfc(std::sqrt(statistic / 2)) : std::exp(-statistic / 2);
 }

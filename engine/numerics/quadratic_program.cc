@@ -17,6 +17,10 @@ namespace volmon::HWY_NAMESPACE {
 namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
+// A normal depends on those held if under this share of its squared length is free of them.
+constexpr double kLeastFreeShare = 1e-22;
+// Bounds the search, in rounds for each variable and constraint, should rounding make it cycle.
+constexpr std::size_t kRoundsPerUnknown = 10;
 
 // A matrix whose columns are padded with zeros to whole vectors.
 class Columns {
@@ -140,7 +144,11 @@ class ActiveSet {
     double reach = 0;
     for (std::size_t j = 0; j < size_; ++j) {
       dual_[j] = d_[j] = j_.Dot(j, normals_[constraint]);
-      (j < held ? fixed : reach) += d_[j] * d_[j];
+      if (j < held) {
+        fixed += d_[j] * d_[j];
+      } else {
+        reach += d_[j] * d_[j];
+      }
     }
     for (std::size_t j = held; j-- > 0;) {
       dual_[j] /= r_[j][j];
@@ -148,7 +156,7 @@ class ActiveSet {
     }
     std::fill_n(vectors_[kDirection], size_, 0);
     j_.AddTo(vectors_[kDirection], held, size_, d_.data());
-    return reach > 1e-22 * (fixed + reach) ? reach : 0;
+    return reach > kLeastFreeShare * (fixed + reach) ? reach : 0;
   }
 
   // Householder's reflection turns the free part of d into its first element.
@@ -207,7 +215,8 @@ bool SolveInto(const QuadraticProgram& program, double* x) {
   for (Eigen::Index i = 0; i < program.equalities; ++i) {
     if (!active.Enforce(i)) return false;
   }
-  for (std::size_t round = 0; round < 10 * (program.gradient.size() + count); ++round) {
+  for (std::size_t round = 0; round < kRoundsPerUnknown * (program.gradient.size() + count);
+       ++round) {
     std::size_t worst = count;
     double least = -program.tolerance;
     for (std::size_t i = 0; i < count; ++i) {

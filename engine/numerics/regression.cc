@@ -5,6 +5,8 @@
 #include <Eigen/Cholesky>
 #include <Eigen/Core>
 
+#include "base/check.h"
+
 namespace volmon {
 
 std::optional<Regression> Regress(std::span<const double> y,
@@ -13,14 +15,17 @@ std::optional<Regression> Regress(std::span<const double> y,
   using Eigen::VectorXd;
   const Eigen::Index rows = std::ssize(y);
   const Eigen::Index terms = std::ssize(regressors) + 1;
+  for (const std::vector<double>& regressor : regressors)
+    VOLMON_CHECK(regressor.size() == y.size());
   if (rows <= terms) return std::nullopt;
   MatrixXd x = MatrixXd::Ones(rows, terms);
   for (Eigen::Index i = 1; i < terms; ++i) x.col(i) = VectorXd::Map(regressors[i - 1].data(), rows);
   // With columns of one length, the test of collinearity does not depend on their units.
   const VectorXd lengths = x.colwise().norm();
   x *= lengths.cwiseInverse().asDiagonal();
+  constexpr double kLeastPivot = 1e-12;
   const auto factors = (x.transpose() * x).eval().ldlt();
-  if (!(factors.vectorD().array() > 1e-12).all()) return std::nullopt;
+  if (!(factors.vectorD().array() > kLeastPivot).all()) return std::nullopt;
 
   const auto target = VectorXd::Map(y.data(), rows);
   const MatrixXd inverse = factors.solve(MatrixXd::Identity(terms, terms));
@@ -47,6 +52,7 @@ double Mean(std::span<const double> values) {
 }
 
 double Covariance(std::span<const double> a, std::span<const double> b) {
+  VOLMON_CHECK(a.size() == b.size());
   const double mean_a = Mean(a);
   const double mean_b = Mean(b);
   double sum = 0;

@@ -29,8 +29,9 @@ std::optional<RunningRegression::Terms> RunningRegression::Coefficients() const 
     xy(i) = xy_[i] / length(i);
     for (Eigen::Index j = 0; j <= i; ++j) xx(i, j) = xx(j, i) = xx_[i][j] / length(i) / length(j);
   }
+  constexpr double kLeastPivot = 1e-5;  // Under this, the terms count as collinear.
   const auto factors = xx.llt();
-  if (factors.info() != Eigen::Success || factors.matrixLLT().diagonal().minCoeff() < 1e-5) {
+  if (factors.info() != Eigen::Success || factors.matrixLLT().diagonal().minCoeff() < kLeastPivot) {
     return std::nullopt;
   }
   factors.solveInPlace(xy);

@@ -21,7 +21,7 @@ class RunningRegression {
 
   std::size_t rows() const { return rows_; }
 
-  // At the least-squares coefficients.
+  // The coefficients must be the least-squares ones.
   double MeanSquaredResidual(const Terms& coefficients) const;
 
  private:

@@ -29,7 +29,7 @@ HWY_INLINE Vector Load(const double* from) { return hn::LoadU(Tag(), from); }
 HWY_INLINE void Store(Vector values, double* to) { hn::StoreU(values, Tag(), to); }
 HWY_INLINE double Sum(Vector values) { return hn::GetLane(hn::SumOfLanes(Tag(), values)); }
 
-// For the end of an array, which may have under a vector's worth left. Its last value fills the
+// Loads the end of an array, which may have under a vector's worth left. Its last value fills the
 // rest.
 HWY_INLINE Vector Load(const double* from, std::size_t left) {
   if (left >= kLanes) return Load(from);

@@ -4,6 +4,7 @@
 #define HWY_TARGET_INCLUDE "engine/numerics/weighted_products.cc"
 #include <hwy/foreach_target.h>
 
+#include "base/check.h"
 #include "engine/numerics/simd.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -41,6 +42,7 @@ namespace volmon {
 HWY_EXPORT(SumProducts);
 
 Eigen::MatrixXd WeightedProducts(const Eigen::MatrixXd& columns, const Eigen::VectorXd& weights) {
+  VOLMON_CHECK(columns.rows() % kProductRows == 0 && columns.cols() == weights.size());
   Eigen::MatrixXd products = Eigen::MatrixXd::Zero(columns.rows(), columns.rows());
   const auto sum = HWY_DYNAMIC_DISPATCH(SumProducts);
   sum(columns.data(), weights.data(), columns.rows(), columns.cols(), products.data());

@@ -19,7 +19,8 @@ void StrikeLog::Observe(Time time, Book& book) {
     state_.next_open = book.calendar().SessionAfter(state_.session.date).open;
     state_.is_due = true;
   }
-  if (time <= state_.session.option_close || !std::exchange(state_.is_due, false)) return;
+  if (time <= state_.session.option_close || !state_.is_due) return;
+  state_.is_due = false;
   if (quoted < state_.session.close - kLastHour || quoted > state_.session.option_close) return;
   for (std::size_t i = 0; i < kDays.size(); ++i) {
     if (const Outcome<VolatilityIndex> index = ComputeIndex(book, kDays[i]))

@@ -34,7 +34,8 @@ struct Loadings {
 
 Loadings LoadingsOf(const TwoFactorParameters& parameters, int months);
 
-// By least squares. Nothing for fewer than three rates, which would leave no residual.
+// Fits the factors by least squares. Nothing for fewer than three rates, which would leave no
+// residual.
 std::optional<Factors> FactorsOf(const TwoFactorParameters& parameters, const MonthlyRates& rates);
 
 }  // namespace volmon

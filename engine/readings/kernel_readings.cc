@@ -55,11 +55,13 @@ void WritePhysicalLaw(const ProjectedKernel& kernel, const HorizonDistribution& 
 
 }  // namespace
 
-// From five implied volatilities down to three up: nearly all of an index's law.
 std::vector<double> CurvePoints(const HorizonDistribution& month) {
+  // The points run from five implied volatilities down to three up: nearly all of an index's law.
+  constexpr int kLowestTenth = -50;
+  constexpr int kHighestTenth = 30;
   const double volatility = std::sqrt(month.law.Variance().value);
   std::vector<double> points;
-  for (int tenths = -50; tenths <= 30; ++tenths)
+  for (int tenths = kLowestTenth; tenths <= kHighestTenth; ++tenths)
     points.push_back(std::exp(volatility * tenths / 10));
   return points;
 }

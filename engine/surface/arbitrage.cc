@@ -11,6 +11,7 @@ namespace {
 constexpr int kSteps = 300;
 constexpr double kCalendarTolerance = 1e-5;
 constexpr double kSlopeTolerance = 1e-7;  // Rounding alone gives less.
+constexpr double kLeastStrikeGap = 1e-4;  // Closer strikes are too close to measure a slope.
 
 }  // namespace
 
@@ -19,7 +20,7 @@ int CountArbitrages(std::span<const Slice> slices) {
   for (const Slice& slice : slices) {
     PausePoint();
     const Slice* shorter = &slice == slices.data() ? nullptr : &slice - 1;
-    // Evenly spaced in the signed root of k, so densest at the money.
+    // The points are evenly spaced in the signed root of k, so densest at the money.
     const double low = -std::sqrt(-slice.lowest_k);
     const double high = std::sqrt(slice.highest_k);
     bool has_butterfly = false;
@@ -35,7 +36,7 @@ int CountArbitrages(std::span<const Slice> slices) {
         has_calendar = has_calendar || price < shorter->law.Price(k) - kCalendarTolerance;
       }
       const double strike = std::exp(k);
-      if (strike - last_strike < 1e-4) continue;  // Too close to measure a slope.
+      if (strike - last_strike < kLeastStrikeGap) continue;
       const double call = price + std::max(1 - strike, 0.0);
       const double slope = (call - last_call) / (strike - last_strike);
       has_butterfly =

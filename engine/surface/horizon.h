@@ -13,7 +13,7 @@ namespace volmon {
 struct HorizonDistribution {
   double years = 0;
   double inverse_discount_factor = 1;  // The gross risk-free return.
-  Mixture law;                         // Of the gross return without dividends.
+  Mixture law;                         // The law of the gross return without dividends.
   std::string_view caveat;
 };
 

@@ -15,6 +15,9 @@ namespace volmon::HWY_NAMESPACE {
 namespace {
 
 constexpr int kMaxIterations = 20;
+constexpr double kRootOfTwoPi = 2.5066;
+// Each step quadruples the correct digits, so after a relative step this small they are all there.
+constexpr double kLastStep = 2e-5;
 
 // With x = |k|, the price times e^(-k/2) is b(s), which rises from 0 to e^(-x/2). In the lower half
 // of that range this solves ln b(s) = target; in the upper, ln(e^(-x/2) - b(s)) = target. Both are
@@ -26,7 +29,7 @@ HWY_INLINE Vector Solve(Vector x, Vector gap, Vector side) {
   // The first guess drops the slowly varying factor and solves for the exponent alone.
   const Vector depth = hn::Neg(target) - hn::IfThenElseZero(is_lower, All(std::numbers::ln2));
   const Vector root = depth + hn::Sqrt(hn::Max(depth * depth - x * x * All(0.25), All(1e-30)));
-  Vector s = hn::IfThenElse(is_lower, hn::Max(x / hn::Sqrt(root), gap * All(2.5066)),
+  Vector s = hn::IfThenElse(is_lower, hn::Max(x / hn::Sqrt(root), gap * All(kRootOfTwoPi)),
                             All(2) * hn::Sqrt(root));
 
   auto is_moving = s > All(0);
@@ -51,8 +54,7 @@ HWY_INLINE Vector Solve(Vector x, Vector gap, Vector side) {
                         (All(1) + newton * (second + third * newton * All(1.0 / 6)));
     const Vector step = newton * hn::Min(hn::Max(gain, All(0.25)), All(4));
     s = hn::IfThenElse(is_moving, hn::Min(hn::Max(s + step, s * All(0.4)), s * All(3)), s);
-    // Each step quadruples the correct digits, so after one this small they are all there.
-    is_moving = hn::And(is_moving, hn::Abs(step) > s * All(2e-5));
+    is_moving = hn::And(is_moving, hn::Abs(step) > s * All(kLastStep));
   }
   return s;
 }

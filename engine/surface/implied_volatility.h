@@ -6,8 +6,8 @@
 
 namespace volmon {
 
-// Of the out-of-the-money option, in the units of black.h. For an option in the money, give its
-// price less its intrinsic value.
+// The price of the out-of-the-money option, in the units of black.h. For an option in the money,
+// give its price less its intrinsic value.
 struct OptionPrice {
   double k = 0;
   double price = 0;

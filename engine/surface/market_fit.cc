@@ -30,15 +30,31 @@ constexpr double kWildError = 4;
 // A quote just outside its spread gains this much weight in each pass, up to a limit.
 constexpr double kPull = 3;
 constexpr double kStrongestPull = 27;
+// The passes end when no quote's weight changes by more than this share.
+constexpr double kSettledChange = 0.1;
+constexpr double kShapeMemory = 0.02;  // The share of the last shape that is added to the next.
+
+constexpr double kUnitInAtmVolatilities = 1.15;  // The basis is laid out in this unit.
+constexpr double kEvenCoreUnits = 1.5;  // Within this of the money, spacing is nearly even.
+constexpr double kUnitsBelowLowestQuote = 4;
+constexpr double kUnitsAboveHighestQuote = 2;
+// Calls that stay at the minimum tick for many strikes can be priced only by mass well beyond them,
+// so the basis reaches at least this multiple of the highest k.
+constexpr double kCallWingStretch = 1.75;
+
+// However tight a spread is, an error of this share of the price is tolerated.
+constexpr double kLeastTolerance = 1e-3;
+// A mid with no spread may be off by a share of itself and one of at-the-money total volatility.
+constexpr double kMidToleranceOfPrice = 0.01;
+constexpr double kMidToleranceOfVolatility = 5e-4;
 
 // Log-means evenly spaced in asinh, so dense near the money, each as wide as the local spacing.
 Mixture Basis(const SmileQuotes& smile, double lowest_k) {
-  const double s = 1.15 * smile.atm_total_volatility;
-  const double scale = 1.5 * s;
-  const double first = std::asinh((lowest_k - 4 * s) / scale);
-  // Calls that stay at the minimum tick for many strikes can be priced only by mass well beyond
-  // them.
-  const double highest_k = std::max(smile.highest_k + 2 * s, 1.75 * smile.highest_k);
+  const double s = kUnitInAtmVolatilities * smile.atm_total_volatility;
+  const double scale = kEvenCoreUnits * s;
+  const double first = std::asinh((lowest_k - kUnitsBelowLowestQuote * s) / scale);
+  const double highest_k =
+      std::max(smile.highest_k + kUnitsAboveHighestQuote * s, kCallWingStretch * smile.highest_k);
   const double step = (std::asinh(highest_k / scale) - first) / (kParts - 1);
   Mixture basis;
   for (Index j = 0; j < kParts; ++j) {
@@ -53,8 +69,9 @@ Mixture Basis(const SmileQuotes& smile, double lowest_k) {
 double Tolerance(const SmileQuote& quote, const SmileQuotes& smile) {
   if (quote.bid == 0) return quote.ask;
   const double half_spread = (quote.ask - quote.bid) / 2;
-  if (half_spread > 0) return std::max(half_spread, 1e-3 * quote.mid());
-  return 0.01 * quote.mid() + 5e-4 * smile.atm_total_volatility;
+  if (half_spread > 0) return std::max(half_spread, kLeastTolerance * quote.mid());
+  return kMidToleranceOfPrice * quote.mid() +
+         kMidToleranceOfVolatility * smile.atm_total_volatility;
 }
 
 // The weights of a typical index smile: roughness is measured against them until there is a fit.
@@ -72,7 +89,7 @@ VectorXd NextShape(const VectorXd& weights, const VectorXd& shape) {
   VectorXd next(kParts);
   for (Index j = 0; j < kParts; ++j) {
     const double around = weights(std::max<Index>(j - 1, 0)) + weights(std::min(j + 1, kParts - 1));
-    next(j) = std::max((2 * weights(j) + around) / 4 + 0.02 * shape(j), kLeastShape);
+    next(j) = std::max((2 * weights(j) + around) / 4 + kShapeMemory * shape(j), kLeastShape);
   }
   return next;
 }
@@ -97,7 +114,8 @@ QuadraticProgram Constraints(const Mixture& basis, const std::vector<CalendarBou
       .normals = MatrixXd::Zero(kParts, count), .bounds = VectorXd::Zero(count), .equalities = 2};
   for (Index column = 2 + kParts; const auto& [k, price, side] : bounds) {
     basis.PriceParts(k, side, program.normals.col(column).data());
-    program.bounds(column++) = side * price;
+    program.bounds(column) = side * price;
+    ++column;
   }
   program.bounds(0) = 1;
   for (Index j = 0; j < kParts; ++j) {
@@ -119,7 +137,7 @@ Outcome<MarketFit> FitMarket(const SmileQuotes& smile, const std::vector<Calenda
     return wing_size == 0 || quote.k >= smile.lowest_k;
   });
   const auto count = static_cast<Index>(quotes.size());
-  MatrixXd prices = MatrixXd::Zero(kRows, count);  // In tolerances.
+  MatrixXd prices = MatrixXd::Zero(kRows, count);  // Each is over its quote's tolerance.
   VectorXd tolerances(count);
   for (Index i = 0; i < count; ++i) {
     if (i % 128 == 0) PausePoint();
@@ -154,7 +172,7 @@ Outcome<MarketFit> FitMarket(const SmileQuotes& smile, const std::vector<Calenda
         pull(i) = std::min(pull(i) * kPull, kStrongestPull);
     }
     const VectorXd next_trust = pull.array() / (1 + (errors / kWildError).array().square());
-    const bool settled = (next_trust.array() / trust.array() - 1).abs().maxCoeff() < 0.1;
+    const bool settled = (next_trust.array() / trust.array() - 1).abs().maxCoeff() < kSettledChange;
     if (settled && pass >= kMinPasses) break;
     trust = next_trust;
     shape = NextShape(weights, shape);

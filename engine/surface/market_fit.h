@@ -6,7 +6,7 @@
 namespace volmon {
 
 struct MarketFit {
-  Mixture law;     // Of the price at expiry over the forward, so with mean 1.
+  Mixture law;     // The law of the price at expiry over the forward, so with mean 1.
   int inside = 0;  // The two-sided quotes that it prices within bid and ask.
 };
 

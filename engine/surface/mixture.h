@@ -13,14 +13,14 @@ struct Lognormal {
   double width = 0;     // The standard deviation of its log.
 };
 
-// Of a simple return over some horizon.
+// The moments of a simple return over some horizon.
 struct Moments {
-  double mean = 0;  // Of the gross return.
+  double mean = 0;  // The mean of the gross return.
   double deviation = 0;
   double skewness = 0;
   double kurtosis = 0;  // 3 for a normal law.
 
-  // From the mean and the second to fourth central moments.
+  // Makes them from the mean and the second to fourth central moments.
   static Moments FromCentral(double mean, double second, double third, double fourth);
 
   Points Volatility(double years) const {
@@ -41,7 +41,7 @@ struct Mixture {
   // The put for k < 0, else the call.
   double Price(double k) const;
 
-  // Writes that for each part alone, whatever its weight, times `factor`.
+  // Writes that price for each part alone, whatever its weight, times `factor`.
   void PriceParts(double k, double factor, double* prices) const;
 
   // The put at any strike, which is a price over the forward.

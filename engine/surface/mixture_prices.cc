@@ -16,7 +16,7 @@ namespace volmon::HWY_NAMESPACE {
 namespace {
 
 struct Parts {
-  // From `first` on. Lanes past the end have no weight.
+  // Loads the parts from `first` on. Lanes past the end have no weight.
   HWY_INLINE Parts(const Mixture& law, std::size_t first) {
     static_assert(sizeof(Mixture::Part) == 4 * sizeof(double));
     const std::size_t left = law.parts.size() - first;

@@ -10,7 +10,7 @@ struct Slice {
   double years = 0;
   double inverse_discount_factor = 1;
   double forward = 0;
-  Mixture law;  // Of the price at expiry over the forward.
+  Mixture law;  // The law of the price at expiry over the forward.
 
   // The range of k that quotes with a bid cover.
   double lowest_k = 0;

@@ -8,8 +8,12 @@
 namespace volmon {
 
 Outcome<SmileMeasures> MeasureSmile(const HorizonDistribution& horizon) {
-  constexpr double kQuartile =
-      0.6744897501960817;  // The normal law has a quarter of its mass above it.
+  // The normal law has a quarter of its mass above this.
+  constexpr double kQuartile = 0.6744897501960817;
+  constexpr int kDeltaIterations = 25;
+  // The curve's ends, in quarters of the at-the-money total volatility.
+  constexpr int kLowestQuarter = -20;
+  constexpr int kHighestQuarter = 12;
   const Mixture law = horizon.law.Rescaled(1, 1);
   const auto option_at = [&](double k) { return OptionPrice{k, law.Price(k)}; };
   const auto in_points = [&](double total) {
@@ -20,7 +24,7 @@ Outcome<SmileMeasures> MeasureSmile(const HorizonDistribution& horizon) {
   // A strike's delta depends on its own volatility, so the two are found by turns.
   double put = money;
   double call = money;
-  for (int i = 0; i < 25; ++i) {
+  for (int i = 0; i < kDeltaIterations; ++i) {
     const auto wings = ImplyVolatilities(std::array{option_at(put * (put / 2 - kQuartile)),
                                                     option_at(call * (call / 2 + kQuartile))});
     put = wings[0].total;
@@ -32,12 +36,12 @@ Outcome<SmileMeasures> MeasureSmile(const HorizonDistribution& horizon) {
   SmileMeasures measures{in_points(money), in_points(call - put),
                          in_points((call + put) / 2 - money)};
   std::vector<OptionPrice> options;
-  for (int quarters = -20; quarters <= 12; ++quarters)
+  for (int quarters = kLowestQuarter; quarters <= kHighestQuarter; ++quarters)
     options.push_back(option_at(money * quarters / 4));
   const std::vector<ImpliedVolatility> implied = ImplyVolatilities(options);
   for (std::size_t i = 0; i < options.size(); ++i) {
     if (!implied[i].ok()) continue;
-    measures.moneyness.push_back(-5 + 0.25 * static_cast<double>(i));
+    measures.moneyness.push_back((kLowestQuarter + static_cast<double>(i)) / 4);
     measures.volatilities.push_back(in_points(implied[i].total).value);
   }
   return measures;

@@ -73,7 +73,8 @@ SmileQuotes PrepareSmile(const Ladder& ladder, double forward, double inverse_di
     smile.quotes.push_back({k, side.bid * inverse_discount_factor / forward,
                             side.ask * inverse_discount_factor / forward});
     if (side.bid == 0) continue;
-    if (smile.two_sided++ == 0) smile.lowest_k = k;
+    if (smile.two_sided == 0) smile.lowest_k = k;
+    ++smile.two_sided;
     smile.highest_k = k;
     smile.has_spreads = smile.has_spreads || side.ask > side.bid;
   }

@@ -25,7 +25,8 @@ struct SmileQuotes {
   std::vector<SmileQuote> quotes;   // By rising k.
   double lowest_k = 0;              // The range of the quotes that have a bid.
   double highest_k = 0;
-  std::optional<double> wing_slope;  // Of total variance below lowest_k, if a neighbour shows it.
+  // The slope of total variance below lowest_k, if a neighbour shows it.
+  std::optional<double> wing_slope;
   int two_sided = 0;
   bool has_spreads = false;  // False for data that gives only mids.
   int impossible = 0;        // Quotes left out: under their intrinsic value, or over their bound.

@@ -18,7 +18,7 @@ namespace volmon {
 struct ExpiryWork {
   double inverse_discount_factor = 0;
   SmileQuotes smile;
-  std::optional<Outcome<MarketFit>> alone;  // With no calendar bounds.
+  std::optional<Outcome<MarketFit>> alone;  // The fit with no calendar bounds.
   std::vector<CalendarBound> bounds;        // Those that `bounded` was made within.
   Outcome<MarketFit> bounded = NoValue{};
   std::optional<std::pair<double, Outcome<SviFit>>> svi;  // With the maturity it was made at.
@@ -44,7 +44,7 @@ struct FittedSurface {
 // With kMonth, a fit may leave out whatever cannot change the 30-day law.
 enum class Reach : std::uint8_t { kEveryExpiry, kMonth };
 
-// Of the expiries that have one.
+// The forwards of the expiries that have one.
 std::vector<ForwardPoint> ForwardsOf(std::span<const FittedExpiry> expiries);
 
 // Fits every expiry of one underlying, and again only those that have changed. An expiry that

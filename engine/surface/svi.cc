@@ -34,6 +34,7 @@ double Svi::MassOutside(double reach, double s) const {
 
 bool Svi::IsFreeOfArbitrage(double reach, double s) const {
   constexpr int kSplits = 4;
+  constexpr double kMostMassOutside = 1e-4;
   const std::span<const double> grid = Grid();
   std::array<double, std::size_t{kSplits} * (kGridSize - 1)> g{};
   for (std::size_t i = 0; i < g.size(); ++i) {
@@ -42,7 +43,7 @@ bool Svi::IsFreeOfArbitrage(double reach, double s) const {
   }
   Durrleman(*this, s, g, g.data());
   if (!std::ranges::all_of(g, [](double value) { return value >= 0; })) return false;
-  return a + b * sigma * std::sqrt(1 - rho * rho) > 0 && MassOutside(reach, s) <= 1e-4;
+  return a + b * sigma * std::sqrt(1 - rho * rho) > 0 && MassOutside(reach, s) <= kMostMassOutside;
 }
 
 std::span<const double> Svi::Grid() {

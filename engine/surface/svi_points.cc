@@ -9,28 +9,42 @@
 #include "engine/surface/implied_volatility.h"
 
 namespace volmon {
+namespace {
+
+// Schreindorfer and Sichert's filters: the least mid in currency, and the range of volatilities.
+constexpr double kLeastMid = 0.5;
+constexpr double kLowestVolatility = 0.02;
+constexpr double kHighestVolatility = 2;
+// Those limits are for an index. They give way for an underlying that is cheaper or wilder.
+constexpr double kLeastMidOfForward = 1e-3;
+constexpr double kHighestInAtmVolatilities = 3;
+
+constexpr double kIndexOverAtmVolatility = 1.15;
+
+}  // namespace
 
 std::vector<VolatilityPoint> VolatilityPoints(const SmileQuotes& smile, double years) {
   PausePoint();
-  const double least_mid = std::min(0.5 / smile.forward, 1e-3);
+  const double least_mid = std::min(kLeastMid / smile.forward, kLeastMidOfForward);
   std::vector<OptionPrice> mids;
   for (const SmileQuote& quote : smile.quotes) {
     if (quote.bid > 0 && quote.mid() >= least_mid) mids.push_back({quote.k, quote.mid()});
   }
   const std::vector<ImpliedVolatility> implied = ImplyVolatilities(mids);
-  // Their limit of 200% is for an index; it gives way for an underlying whose money is wilder.
-  const double highest = std::max(2.0, 3 * smile.atm_total_volatility / std::sqrt(years));
+  const double highest =
+      std::max(kHighestVolatility,
+               kHighestInAtmVolatilities * smile.atm_total_volatility / std::sqrt(years));
   std::vector<VolatilityPoint> points;
   for (std::size_t i = 0; i < mids.size(); ++i) {
     const double volatility = implied[i].total / std::sqrt(years);
-    if (volatility >= 0.02 && volatility <= highest)
+    if (volatility >= kLowestVolatility && volatility <= highest)
       points.push_back({years, mids[i].k, volatility});
   }
   return points;
 }
 
 double SviScale(const SmileQuotes& smile, double years) {
-  return 1.15 * smile.atm_total_volatility / std::sqrt(years);
+  return kIndexOverAtmVolatility * smile.atm_total_volatility / std::sqrt(years);
 }
 
 void DropInfluentialPoints(std::vector<VolatilityPoint>& points) {

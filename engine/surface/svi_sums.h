@@ -14,17 +14,19 @@ namespace volmon {
 struct StandardSmile {
   std::vector<double> z;
   std::vector<double> volatilities;
-  double share = 0;  // Of the way from a surface's first maturity to its last.
+  double share = 0;  // How far it lies from a surface's first maturity towards its last.
 };
 
 // Sums of the products of terms, over a smile's points.
 template <std::size_t kTerms>
 using Products = std::array<std::array<double, kTerms>, kTerms>;
 
-// Of the fitted volatility's derivatives by a, b, rho, m and sigma, and then its error.
+// The products of the fitted volatility's derivatives by a, b, rho, m and sigma, and then its
+// error.
 Products<6> ErrorProducts(const Svi& svi, const StandardSmile& smile);
 
-// Of 1, z - m and sqrt((z - m)^2 + sigma^2), each over the volatility, and then the volatility.
+// The products of 1, z - m and sqrt((z - m)^2 + sigma^2), each over the volatility, and then the
+// volatility.
 Products<4> LinearProducts(double m, double sigma, const StandardSmile& smile);
 
 double SquaredError(const Svi& svi, const StandardSmile& smile);

@@ -45,7 +45,8 @@ void FillForwards(std::span<ForwardPoint> points, std::optional<double> spot) {
 double CarryTo(std::span<const ForwardPoint> points, double years) {
   if (points.empty()) return 1;
   const ForwardPoint& first = points.front();
-  const double shortest_base = years / 5;
+  constexpr double kLongestExtension = 5;  // A slope serves over this multiple of its base.
+  const double shortest_base = years / kLongestExtension;
   const auto far = std::ranges::lower_bound(points, std::max(years, first.years + shortest_base),
                                             {}, &ForwardPoint::years);
   const ForwardPoint& second = far == points.end() ? points.back() : *far;
@@ -54,6 +55,7 @@ double CarryTo(std::span<const ForwardPoint> points, double years) {
 }
 
 std::vector<bool> LongestConsistentRun(std::span<const double> total_volatilities) {
+  // Noise may take a total volatility down to this share of an earlier one.
   constexpr double kNoise = 0.97;
   const std::size_t count = total_volatilities.size();
   std::vector<std::size_t> length(count);

@@ -14,7 +14,7 @@ DailyReturns::Entry DailyReturns::On(Date date) const {
 Outcome<TotalVariance> DailyReturns::Accrued(const Calendar& calendar, Date start, Date last,
                                              bool last_is_open,
                                              std::optional<double> so_far) const {
-  constexpr int kMostMissing = 3;
+  constexpr int kMostMissing = 3;  // One return may span this many days without a close.
   constexpr NoValue kHole{Status::kWarmingUp,
                           "closes are missing since its start: give --history with a close column"};
   TotalVariance sum;
@@ -28,7 +28,8 @@ Outcome<TotalVariance> DailyReturns::Accrued(const Calendar& calendar, Date star
     std::optional<double> log_return = missing == 0 ? day.from_ticks : std::nullopt;
     if (day.close && anchor) log_return = std::log(*day.close / *anchor);
     if (!log_return) {
-      if (!is_open && ++missing > kMostMissing) return kHole;
+      if (!is_open) ++missing;
+      if (missing > kMostMissing) return kHole;
       continue;
     }
     missing = 0;

@@ -24,8 +24,9 @@ Accrual ScheduleOf(const Position& position, const Calendar& calendar, Time now)
 
 Outcome<SwapMark> MarkSwap(const Position& position, const Accrual& accrual,
                            const SwapCurve* curve) {
-  const auto values_at = [curve](double years) {
-    return years <= 0 ? SwapValues{} : curve != nullptr ? curve->FromNowTo(years) : std::nullopt;
+  const auto values_at = [curve](double years) -> std::optional<SwapValues> {
+    if (years <= 0) return SwapValues{};
+    return curve != nullptr ? curve->FromNowTo(years) : std::nullopt;
   };
   const std::optional<SwapValues> before = values_at(accrual.years_to_start);
   const std::optional<SwapValues> through = values_at(accrual.years_to_maturity);

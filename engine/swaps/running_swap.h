@@ -36,7 +36,7 @@ struct FrozenPosition {
   std::optional<NoValue> fault;  // Why the accrued variance is unknown.
 };
 
-// All but the variance, at `now`.
+// The position's accrual at `now`, all but its variance.
 Accrual ScheduleOf(const Position& position, const Calendar& calendar, Time now);
 
 struct SwapMark {
