@@ -33,6 +33,7 @@ struct Calendar {
   // All day in UTC, every day of the year.
   static Calendar RoundTheClock();
 
+  bool IsRoundTheClock() const { return close - open == 24h; }
   bool IsTradingDay(Date date) const;
   double TradingDaysPerYear() const { return days == TradingDays::kEveryDay ? 365 : 252; }
 

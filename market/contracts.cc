@@ -12,9 +12,8 @@ Contract ContractResolver::Resolve(const Listing& listing, double strike, Right 
     const std::optional<RootFacts> facts = FactsOfRoot(named_is_root ? named : listing.root);
     last_.underlying = facts ? facts->underlying : UnderlyingOf(named);
     const Calendar& calendar = markets_.Of(last_.underlying).calendar;
-    last_.quote.settlement = facts ? facts->settlement
-                                   : listing.settlement.value_or(UsualSettlement(
-                                         last_.underlying, listing.expiry, calendar));
+    const Settlement usual = UsualSettlement(last_.underlying, listing.expiry, calendar);
+    last_.quote.settlement = facts ? facts->settlement : listing.settlement.value_or(usual);
     last_.quote.expiry = ExpiryTime(listing.expiry, last_.quote.settlement, calendar);
     last_.is_standard = !IsNonStandardRoot(listing.root);
     last_.may_be_in_coin =

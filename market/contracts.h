@@ -7,7 +7,7 @@
 
 namespace volmon {
 
-// A series of options as a source describes it. Any of the names may be empty, but not both.
+// A series of options as a source describes it. Either name may be empty, but not both.
 struct Listing {
   Symbol root;
   Symbol underlying;
@@ -19,7 +19,7 @@ struct Listing {
 
 struct Contract {
   Symbol underlying;
-  Quote quote;  // With no prices yet.
+  Quote quote;  // The quote has no prices yet.
   bool is_standard = true;
   bool may_be_in_coin = false;  // An option on a coin, unless its root names a dollar token.
 };

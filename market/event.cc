@@ -3,7 +3,13 @@
 namespace volmon {
 namespace {
 
-// False for NaN too.
+// Beyond these limits a number is damage, and no market.
+constexpr double kMaxIndexPoints = 10'000;
+constexpr double kMinTickPrice = 1e-12;
+constexpr double kMaxTickSize = 1e15;
+constexpr double kMaxDailyVariance = 10;
+
+// NaN is within no range.
 bool Within(double value, double low, double high) { return value >= low && value <= high; }
 
 const char* FaultOf(const TimeMark& /*mark*/) { return nullptr; }
@@ -11,7 +17,7 @@ const char* FaultOf(const TimeMark& /*mark*/) { return nullptr; }
 const char* FaultOf(const LinkState& /*link*/) { return nullptr; }
 
 const char* FaultOf(const VenueIndex& index) {
-  return Within(index.points, 0, 10'000) ? nullptr : "impossible volatility";
+  return Within(index.points, 0, kMaxIndexPoints) ? nullptr : "impossible volatility";
 }
 
 const char* FaultOf(const Quote& quote) {
@@ -24,8 +30,8 @@ const char* FaultOf(const Quote& quote) {
 }
 
 const char* FaultOf(const Tick& tick) {
-  if (!Within(tick.price, 1e-12, kMaxPrice)) return "zero, negative or impossible price";
-  return Within(tick.size, 0, 1e15) ? nullptr : "negative or impossible size";
+  if (!Within(tick.price, kMinTickPrice, kMaxPrice)) return "zero, negative or impossible price";
+  return Within(tick.size, 0, kMaxTickSize) ? nullptr : "negative or impossible size";
 }
 
 const char* FaultOf(const DailyRecord& record) {
@@ -35,7 +41,7 @@ const char* FaultOf(const DailyRecord& record) {
   }
   for (const double measure :
        {record.variance, record.downside, record.quarticity, record.implied}) {
-    if (!Within(measure, 0, 10)) return "negative or impossible variance";
+    if (!Within(measure, 0, kMaxDailyVariance)) return "negative or impossible variance";
   }
   return Within(record.close, 0, kMaxPrice) ? nullptr : "negative or impossible price";
 }

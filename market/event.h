@@ -40,7 +40,7 @@ struct Tick {
 // One past day, for the forecast.
 struct DailyRecord {
   Date date;
-  double variance = 0;      // Of log returns, close to close.
+  double variance = 0;      // The variance of log returns from close to close.
   double close = 0;         // Zero if unknown.
   bool from_range = false;  // Estimated from open, high, low and close, not from ticks.
 
@@ -57,7 +57,7 @@ struct TimeMark {
   bool operator==(const TimeMark&) const = default;
 };
 
-// From a live feed: whether it hears its venue. While it does not, the quotes are stale.
+// Whether a live feed hears its venue. While it does not, the quotes are stale.
 struct LinkState {
   bool is_up = false;
 

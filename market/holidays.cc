@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
+#include <string_view>
 
 namespace volmon {
 namespace {
@@ -38,27 +40,53 @@ Date Observed(Date holiday) {
   return weekday{holiday} == Sunday ? holiday + Days(1) : holiday;
 }
 
+// Before 2013 a Thursday holiday shortened the Friday after it, not the day before.
+Date ShortDayOfIndependenceDay(year y) {
+  const bool shortens_friday = y < 2013y && weekday{y / 7 / 5} == Friday;
+  return y / 7 / (shortens_friday ? 5 : 3);
+}
+
+struct HolidayRule {
+  std::string_view name;
+  Date (*date_in)(year);
+  year first_year = year::min();
+};
+
+constexpr auto kUsMarketHolidays = std::to_array<HolidayRule>({
+    // On a Saturday it is not observed: the Friday belongs to the old year.
+    {"New Year's Day", [](year y) { return Observed(y / 1 / 1); }},
+    {"Martin Luther King Day", [](year y) { return Date{y / 1 / Monday[3]}; }, 1998y},
+    {"Washington's Birthday", [](year y) { return Date{y / 2 / Monday[3]}; }},
+    {"Good Friday", [](year y) { return Easter(y) - Days(2); }},
+    {"Memorial Day", [](year y) { return Date{y / 5 / Monday[last]}; }},
+    {"Juneteenth", [](year y) { return Observed(y / 6 / 19); }, 2022y},
+    {"Independence Day", [](year y) { return Observed(y / 7 / 4); }},
+    {"Labor Day", [](year y) { return Date{y / 9 / Monday[1]}; }},
+    {"Thanksgiving", [](year y) { return Date{y / 11 / Thursday[4]}; }},
+    {"Christmas", [](year y) { return Observed(y / 12 / 25); }},
+});
+
+constexpr auto kUsEarlyCloses = std::to_array<HolidayRule>({
+    {"Beside Independence Day", ShortDayOfIndependenceDay, 1995y},
+    {"After Thanksgiving", [](year y) { return Date{y / 11 / Thursday[4]} + Days(1); }, 1993y},
+    {"Christmas Eve", [](year y) { return Date{y / 12 / 24}; }, 1993y},
+});
+
+bool IsNamedBy(std::span<const HolidayRule> rules, Date date) {
+  const year y = year_month_day{date}.year();
+  return std::ranges::any_of(rules, [&](const HolidayRule& rule) {
+    return y >= rule.first_year && rule.date_in(y) == date;
+  });
+}
+
 }  // namespace
 
 bool IsUsMarketHoliday(Date date) {
-  const year y = year_month_day{date}.year();
-  // A New Year's Day on a Saturday is not observed: the Friday belongs to the old year.
-  return date == Observed(y / 1 / 1) || (y >= 1998y && date == Date{y / 1 / Monday[3]}) ||
-         date == Date{y / 2 / Monday[3]} || date == Easter(y) - Days(2) ||
-         date == Date{y / 5 / Monday[last]} || (y >= 2022y && date == Observed(y / 6 / 19)) ||
-         date == Observed(y / 7 / 4) || date == Date{y / 9 / Monday[1]} ||
-         date == Date{y / 11 / Thursday[4]} || date == Observed(y / 12 / 25) ||
-         std::ranges::binary_search(kOneOffClosures, date);
+  return IsNamedBy(kUsMarketHolidays, date) || std::ranges::binary_search(kOneOffClosures, date);
 }
 
 bool IsUsEarlyClose(Date date) {
-  const year y = year_month_day{date}.year();
-  if (y < 1993y) return false;
-  // Before 2013 a Thursday holiday shortened the Friday after it, not the day before.
-  const bool shortens_friday = y < 2013y && weekday{y / 7 / 5} == Friday;
-  return (y >= 1995y && date == Date{y / 7 / (shortens_friday ? 5 : 3)}) ||
-         date == Date{y / 11 / Thursday[4]} + Days(1) || date == Date{y / 12 / 24} ||
-         std::ranges::binary_search(kOneOffEarlyCloses, date);
+  return IsNamedBy(kUsEarlyCloses, date) || std::ranges::binary_search(kOneOffEarlyCloses, date);
 }
 
 }  // namespace volmon

@@ -20,7 +20,10 @@ int TwoDigits(std::string_view text, std::size_t at) {
   return (text[at] - '0') * 10 + (text[at + 1] - '0');
 }
 
-int FullYear(int year) { return year + (year < 80 ? 2000 : 1900); }
+int FullYear(int year) {
+  constexpr int kFirstYearOfLastCentury = 80;
+  return year + (year < kFirstYearOfLastCentury ? 2000 : 1900);
+}
 
 std::optional<Right> RightOf(char letter) {
   if (ToUpper(letter) == 'C') return Right::kCall;

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "base/check.h"
+
 namespace volmon {
 namespace {
 
@@ -32,7 +34,9 @@ std::vector<double> NaturalCurvature(const std::vector<ParYield>& points) {
 
 RateCurve::RateCurve(Date date, std::vector<ParYield> yields)
     : date_(date), yields_(std::move(yields)) {
+  VOLMON_CHECK(!yields_.empty());
   std::ranges::sort(yields_, {}, &ParYield::days);
+  VOLMON_CHECK(std::ranges::adjacent_find(yields_, {}, &ParYield::days) == yields_.end());
   curvature_ = NaturalCurvature(yields_);
 }
 

@@ -71,7 +71,7 @@ Settlement UsualSettlement(const Symbol& underlying, Date listed_expiry, const C
 
 Time ExpiryTime(Date listed_expiry, Settlement settlement, const Calendar& calendar) {
   // Options on coins end at 08:00 UTC on every large venue.
-  if (calendar.close - calendar.open == 24h) return listed_expiry + 8h;
+  if (calendar.IsRoundTheClock()) return listed_expiry + 8h;
   const Session session = calendar.SessionOnOrBefore(listed_expiry);
   return settlement == Settlement::kAm ? session.open : session.close;
 }

@@ -10,6 +10,8 @@
 namespace volmon {
 namespace {
 
+constexpr Duration kLongestDuration = Days(3660);
+
 constexpr std::array<std::pair<std::string_view, Duration>, 5> kUnits{
     {{"d", 24h}, {"h", 1h}, {"m", 1min}, {"s", 1s}, {"ms", 1ms}}};
 
@@ -64,7 +66,7 @@ std::optional<Duration> ParseDuration(std::string_view text) {
   if (digits == std::string_view::npos) return std::nullopt;
   const int count = Digits(text.substr(0, digits));
   for (const auto& [name, unit] : kUnits) {
-    if (text.substr(digits) == name && count >= 0 && count <= Days(3660) / unit)
+    if (text.substr(digits) == name && count >= 0 && count <= kLongestDuration / unit)
       return count * unit;
   }
   return std::nullopt;

@@ -9,7 +9,11 @@
 namespace volmon {
 namespace {
 
+// A history that ends longer ago than this gives no forecast without today's prices.
 constexpr std::chrono::days kStaleAfter{7};
+
+// A downside of zero would mean that it is unknown, so a day without falls gets this share.
+constexpr double kLeastDownsideShare = 1e-6;
 
 // What prices have not shown of `variance` is taken as half falls, and as steady as the rest.
 DailyRecord RecordOf(Date date, double variance, const Realized& realized) {
@@ -18,10 +22,11 @@ DailyRecord RecordOf(Date date, double variance, const Realized& realized) {
                        (realized.overnight_return < 0 ? realized.overnight() : 0);
   const double unevenness =
       realized.jumps && plain > 0 ? realized.jumps->quarticity / (plain * plain) : 1;
-  return {.date = date,
-          .variance = variance,
-          .downside = std::max(falls + (variance - realized.day()) / 2, 1e-6 * variance),
-          .quarticity = unevenness * variance * variance};
+  return {
+      .date = date,
+      .variance = variance,
+      .downside = std::max(falls + (variance - realized.day()) / 2, kLeastDownsideShare * variance),
+      .quarticity = unevenness * variance * variance};
 }
 
 std::string_view CaveatFor(const HarForecast& forecast, const Day* yesterday, const Day* today) {
@@ -131,12 +136,14 @@ Outcome<Forecast> Forecaster::At(const Session& session, bool closed, const Real
                     .caveat = CaveatFor(*month, LastFed(), day ? &*day : nullptr)};
   for (std::size_t i = 1; i < models_.size(); ++i) {
     const Outcome<HarForecast> longer = forecast_of(i);
-    forecast.longer[i - 1] =
-        longer ? Outcome(annualised(*longer))
-        : longer.why().status == Status::kWarmingUp
-            ? NoValue{Status::kWarmingUp,
-                      "a longer forecast needs 520 days of history, and its horizon again"}
-            : longer.why();
+    if (longer) {
+      forecast.longer[i - 1] = annualised(*longer);
+    } else if (longer.why().status == Status::kWarmingUp) {
+      forecast.longer[i - 1] = NoValue{
+          Status::kWarmingUp, "a longer forecast needs 520 days of history, and its horizon again"};
+    } else {
+      forecast.longer[i - 1] = longer.why();
+    }
   }
   return forecast;
 }

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <utility>
 
+#include "base/check.h"
+
 namespace volmon {
 namespace {
 
@@ -16,6 +18,12 @@ constexpr double kReferenceVolatility = 0.0087957;
 // A day on which prices did not move has no logarithm.
 constexpr double kLeastVariance = 1e-9;
 
+// The derivative of a form's function, at this variance, up to a constant factor.
+double SlopeOf(HarForm form, double variance) {
+  if (form == HarForm::kLevels) return 1;
+  return form == HarForm::kRoots ? 1 / std::sqrt(variance) : 1 / variance;
+}
+
 constexpr auto kVariance = &DailyRecord::variance;
 
 static_assert(HarSpec::kMaxLags + 2 <= RunningRegression::kMaxTerms);
@@ -24,6 +32,7 @@ static_assert(HarSpec::kMaxLags + 2 <= RunningRegression::kMaxTerms);
 
 Har::Har(HarSpec spec)
     : spec_(std::move(spec)), has_reference_(spec_ == HarSpec{}), regression_(spec_.terms()) {
+  VOLMON_CHECK(!spec_.lags.empty() && spec_.lags.size() <= HarSpec::kMaxLags && spec_.horizon > 0);
   recent_.reserve(longest_lag() + spec_.horizon);
 }
 
@@ -48,20 +57,19 @@ std::optional<Har::Terms> Har::TermsAt(std::size_t end, const DailyRecord* today
 
   const std::size_t shortest = spec_.lags.front();
   const double variance = std::max(Mean(kVariance, end, shortest, today), kLeastVariance);
-  const double measure =
-      spec_.extra == HarExtra::kQuarticity ? Mean(&DailyRecord::quarticity, end, shortest, today)
-      : spec_.extra == HarExtra::kSemivariance ? Mean(&DailyRecord::downside, end, shortest, today)
-                                               : Mean(&DailyRecord::implied, end, 1, today);
+  const double measure = [&] {
+    if (spec_.extra == HarExtra::kImplied) return Mean(&DailyRecord::implied, end, 1, today);
+    const bool is_quarticity = spec_.extra == HarExtra::kQuarticity;
+    return Mean(is_quarticity ? &DailyRecord::quarticity : &DailyRecord::downside, end, shortest,
+                today);
+  }();
   if (measure == 0) return std::nullopt;
   double& extra = terms[spec_.terms() - 1];
   extra = InForm(measure);
   if (spec_.extra == HarExtra::kSemivariance) terms[1] = InForm(std::max(variance - measure, 0.0));
   if (spec_.extra == HarExtra::kQuarticity) {
     // The lag times its standard error, which the delta method carries over to roots and logs.
-    const double slope = spec_.form == HarForm::kLevels  ? 1
-                         : spec_.form == HarForm::kRoots ? 1 / std::sqrt(variance)
-                                                         : 1 / variance;
-    extra = terms[1] * std::sqrt(measure) * slope;
+    extra = terms[1] * std::sqrt(measure) * SlopeOf(spec_.form, variance);
   }
   return terms;
 }
@@ -99,9 +107,10 @@ Outcome<HarForecast> Har::Forecast(const DailyRecord* today) const {
   if (!coefficients_) std::ranges::copy(spec_.borrowed, coefficients.begin());
   double fitted = Dot(coefficients, *terms);
   // The mean of a lognormal lies above the exponential of its log's mean.
-  if (spec_.form == HarForm::kLogs)
-    fitted =
-        std::exp(fitted + (coefficients_ ? regression_.MeanSquaredResidual(coefficients) / 2 : 0));
+  if (spec_.form == HarForm::kLogs) {
+    const double residual = coefficients_ ? regression_.MeanSquaredResidual(coefficients) : 0;
+    fitted = std::exp(fitted + residual / 2);
+  }
   if (!(fitted > 0)) return NoValue{Status::kNoFit, "the fitted variance is not positive"};
   return HarForecast{spec_.form == HarForm::kRoots ? fitted : std::sqrt(fitted),
                      !coefficients_ && has_reference_};

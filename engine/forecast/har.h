@@ -47,7 +47,8 @@ class Har {
   double Mean(double DailyRecord::*measure, std::size_t end, std::size_t count,
               const DailyRecord* today = nullptr) const;
 
-  // Nothing if the days lack the measure that the extra term needs.
+  // The regressors of the days before position `end`. Nothing if the days lack the measure that the
+  // extra term needs.
   std::optional<Terms> TermsAt(std::size_t end, const DailyRecord* today = nullptr) const;
 
   double InForm(double variance) const;

@@ -10,7 +10,7 @@ namespace volmon {
 // What the regression is in: variances, their roots, or their logarithms.
 enum class HarForm : std::uint8_t { kLevels, kRoots, kLogs };
 
-// One more term.
+// A term that the regression has beside its lags.
 enum class HarExtra : std::uint8_t {
   kNone,
   // HARQ (Bollerslev, Patton and Quaedvlieg 2016): the shortest lag counts for less when it is
@@ -42,7 +42,8 @@ struct HarSpec {
 };
 
 constexpr std::string_view NameOf(HarForm form) {
-  return form == HarForm::kLevels ? "levels" : form == HarForm::kRoots ? "roots" : "logs";
+  if (form == HarForm::kLevels) return "levels";
+  return form == HarForm::kRoots ? "roots" : "logs";
 }
 
 constexpr std::string_view NameOf(HarExtra extra) {

@@ -9,14 +9,12 @@ namespace {
 // variance, and 39% of that comes in a burst that decays from the open.
 constexpr double kSessionShare = 0.7;
 constexpr double kBurstShare = 0.39;
-constexpr double kBurstDecay = 0.16;  // As a fraction of the session.
-
-bool HasNoOpen(const Calendar& calendar) { return calendar.close - calendar.open == 24h; }
+constexpr double kBurstDecay = 0.16;  // The burst's decay time, as a fraction of the session.
 
 }  // namespace
 
 double AccruedShare(double fraction, const Calendar& calendar) {
-  if (HasNoOpen(calendar)) return fraction;
+  if (calendar.IsRoundTheClock()) return fraction;
   const double burst = std::expm1(-fraction / kBurstDecay) / std::expm1(-1 / kBurstDecay);
   return std::lerp(fraction, burst, kBurstShare);
 }
@@ -24,7 +22,7 @@ double AccruedShare(double fraction, const Calendar& calendar) {
 double ExpectedDayVariance(const Realized& so_far, double typical_day, const Calendar& calendar) {
   const double from = so_far.starts_late() ? so_far.covered_from : 0;
   const double covered = AccruedShare(so_far.covered_to, calendar) - AccruedShare(from, calendar);
-  const double session_share = HasNoOpen(calendar) ? 1 : kSessionShare;
+  const double session_share = calendar.IsRoundTheClock() ? 1 : kSessionShare;
   const double night_missed = so_far.starts_late() ? 1 - session_share : 0;
   return so_far.day() + typical_day * (session_share * (1 - covered) + night_missed);
 }

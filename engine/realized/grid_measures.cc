@@ -10,15 +10,19 @@ namespace {
 
 constexpr int kStep = MinuteGrid::kStep;
 
+// Jump measures need a price in all but one of this many intervals.
+constexpr int kIntervalsPerEmptyOne = 5;
+
 // Only the intervals from the first price to the last count: the others are not returns of zero.
 Outcome<JumpMeasures> MeasureJumps(const MinuteGrid& grid, std::span<const double> returns) {
   const int first = (grid.first_minute() - 1) / kStep;
   const int end =
       std::min((grid.last_minute() + kStep - 1) / kStep, static_cast<int>(returns.size()));
-  if (end - first < 3) return NoValue{Status::kWarmingUp, "under three 5-minute returns so far"};
+  if (end - first < kReturnsInMedian)
+    return NoValue{Status::kWarmingUp, "under three 5-minute returns so far"};
   int empty = 0;
   for (int i = first; i < end; ++i) empty += grid.HasPrice(i * kStep, (i + 1) * kStep) ? 0 : 1;
-  if (5 * empty > end - first) {
+  if (kIntervalsPerEmptyOne * empty > end - first) {
     return NoValue{Status::kTooFewQuotes,
                    "prices come too seldom for measures on 5-minute returns"};
   }

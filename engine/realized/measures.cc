@@ -4,10 +4,15 @@
 #include <cmath>
 #include <numbers>
 
+#include "base/check.h"
+
 namespace volmon {
 namespace {
 
 using std::numbers::pi;
+
+// The jump test relies on a limit, so it waits for an hour of 5-minute returns.
+constexpr double kLeastReturnsForJumpTest = 12;
 
 double Count(std::span<const double> returns) { return static_cast<double>(returns.size()); }
 
@@ -47,6 +52,7 @@ double Quarticity(std::span<const double> returns) {
 }
 
 double MedRv(std::span<const double> returns) {
+  VOLMON_CHECK(Count(returns) >= kReturnsInMedian);
   double sum = 0;
   for (std::size_t i = 2; i < returns.size(); ++i) {
     const auto [low, high] = std::minmax({std::abs(returns[i - 2]), std::abs(returns[i - 1])});
@@ -58,7 +64,7 @@ double MedRv(std::span<const double> returns) {
 std::optional<double> JumpStatistic(std::span<const double> returns) {
   const double n = Count(returns);
   const double variance = Autocovariance(returns, 0);
-  if (n < 12 || variance == 0) return std::nullopt;
+  if (n < kLeastReturnsForJumpTest || variance == 0) return std::nullopt;
   const double bipower = Bipower(returns) * n / (n - 1);
   const double quadpower = n * n / (n - 3) * pi * pi / 4 * Multipower(returns, 4);
   const double unevenness = bipower > 0 ? std::max(1.0, quadpower / (bipower * bipower)) : 1;

@@ -12,11 +12,12 @@ double DownsideVariance(std::span<const double> returns);
 // (pi/2) sum |r(i) r(i-1)|: the variance without jumps (Barndorff-Nielsen and Shephard 2004).
 double Bipower(std::span<const double> returns);
 
-// (n/3) sum r^4.
+// Realized quarticity: (n/3) sum r^4.
 double Quarticity(std::span<const double> returns);
 
-// From medians of three neighbouring returns (Andersen, Dobrev and Schaumburg 2012). It needs
-// three.
+// The variance from medians of neighbouring returns (Andersen, Dobrev and Schaumburg 2012). It
+// needs at least kReturnsInMedian.
+inline constexpr int kReturnsInMedian = 3;
 double MedRv(std::span<const double> returns);
 
 // The ratio test of Barndorff-Nielsen and Shephard (2006): standard normal without jumps, and large

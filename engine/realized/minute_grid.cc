@@ -8,9 +8,12 @@
 namespace volmon {
 
 void MinuteGrid::Reset(int session_minutes) {
+  VOLMON_CHECK(session_minutes >= 0);
   minutes_.assign(session_minutes + 1, {});
   returns_.reserve(session_minutes);
-  first_minute_ = last_minute_ = summed_ = 0;
+  first_minute_ = 0;
+  last_minute_ = 0;
+  summed_ = 0;
 }
 
 MinuteGrid::State MinuteGrid::state() const {

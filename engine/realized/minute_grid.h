@@ -32,11 +32,12 @@ class MinuteGrid {
   // The mean over the five offsets of that grid, with the stubs at both ends.
   double SubsampledVariance(int minutes);
 
-  // From one minute to another; before the start and after the last price, the price is flat.
+  // The log return from one minute to another. Before the start and after the last price, the price
+  // is flat.
   double Return(int from, int to) const;
 
-  // The whole intervals of `step` minutes within the first `minutes`. They hold until the next
-  // call.
+  // The log returns over the whole intervals of `step` minutes within the first `minutes`. They
+  // hold until the next call.
   std::span<const double> Returns(int minutes, int step);
 
   // Whether a price came after minute `from`, up to and including minute `to`.

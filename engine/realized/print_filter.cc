@@ -11,7 +11,7 @@ namespace {
 constexpr double kFloorAtOnce = 0.005;
 constexpr double kFloorAfterMinute = 0.015;
 constexpr double kTypicalMoves = 8;
-constexpr double kLearningRate = 0.05;
+constexpr double kLearningRate = 0.05;  // The weight of the latest move in the typical one.
 
 // A suspect print is bad if the next one keeps less than this share of its move.
 constexpr double kKeptShare = 0.25;
@@ -27,13 +27,15 @@ double Move(const PricePoint& from, const PricePoint& to) {
 
 PrintFilter::Verdict PrintFilter::Add(const PricePoint& print) {
   Verdict verdict;
-  const bool is_third = state_.prints < 3 && ++state_.prints == 3;
+  const bool is_third = state_.prints == 2;
+  state_.prints = std::min(state_.prints + 1, 3);
   if (state_.held) {
     if (Move(*state_.last_good, print) < kKeptShare * Move(*state_.last_good, *state_.held)) {
       verdict.dropped = state_.held;
     } else {
       verdict.first_was_bad = is_third && state_.held->time - state_.last_good->time <= kAtOnce;
-      verdict.released = state_.last_good = state_.held;
+      state_.last_good = state_.held;
+      verdict.released = state_.held;
     }
     state_.held.reset();
   }
@@ -48,7 +50,8 @@ PrintFilter::Verdict PrintFilter::Add(const PricePoint& print) {
       return verdict;
     }
   }
-  verdict.accepted = state_.last_good = print;
+  state_.last_good = print;
+  verdict.accepted = print;
   return verdict;
 }
 

@@ -38,7 +38,8 @@ struct Realized {
   bool ends_early() const { return covered_to < 1 - kSlack; }
   bool nearly_whole() const { return !starts_late() && !ends_early(); }
 
-  static constexpr double kSlack = 0.08;  // Half an hour of the US session.
+  // The share of a session that prices may miss at either end: half an hour of the US session.
+  static constexpr double kSlack = 0.08;
 };
 
 }  // namespace volmon

@@ -49,7 +49,7 @@ std::vector<Line> LinesOf(const Table& table, const Places& places) {
   return lines;
 }
 
-// As one date that can be read only one way shows it.
+// The order of day and month, from the first date that can be read only one way.
 DateOrder OrderOf(const std::vector<Line>& lines) {
   for (const Line& line : lines) {
     const bool fits_month_first = ParseStamp(line.date, DateOrder::kMonthFirst).has_value();

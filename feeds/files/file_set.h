@@ -16,7 +16,7 @@ namespace volmon {
 // The files behind some command-line arguments, examined and ready to be read once.
 class FileSet {
  public:
-  // Is told the share of the files that have been examined.
+  // A function that is told the share of the files that have been examined.
   using Progress = std::function<void(double)>;
 
   // Throws Error if any argument or file cannot be read.

@@ -26,8 +26,8 @@ struct InputOptions {
   BarStamp bar_stamp = BarStamp::kStart;
   std::optional<Date> from;
   std::optional<Date> to;
-  std::map<std::string, std::string>
-      columns;  // From a field's name to a header or a number from 1.
+  // Maps a field's name to a header, or to a column's number from 1.
+  std::map<std::string, std::string> columns;
   DateOrder date_order = DateOrder::kUnknown;
   std::optional<DecimalMark> decimal;
   std::optional<QuoteMode> quotes;

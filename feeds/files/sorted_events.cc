@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/check.h"
 #include "base/error.h"
 #include "feeds/files/bytes/descriptor.h"
 #include "feeds/files/merged_events.h"
@@ -52,12 +53,16 @@ class Run : public EventSource {
 
 std::unique_ptr<EventSource> SortEvents(EventSource& source, bool reverse_ties,
                                         std::size_t run_length) {
+  VOLMON_CHECK(run_length > 0);
   std::shared_ptr<Descriptor> file;
   std::vector<MergedEvents::Part> runs;
   std::vector<Event> run;
   for (bool more = true; more;) {
     run.clear();
-    for (Event event; run.size() < run_length && (more = source.Next(event));) run.push_back(event);
+    for (Event event; more && run.size() < run_length;) {
+      more = source.Next(event);
+      if (more) run.push_back(event);
+    }
     if (reverse_ties) std::ranges::reverse(run);
     std::ranges::stable_sort(run, {}, &Event::time);
     if (!more && runs.empty()) return std::make_unique<Run>(std::move(run));

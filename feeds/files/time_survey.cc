@@ -7,7 +7,12 @@ namespace {
 
 constexpr std::size_t kMaxSteps = 1000;
 constexpr std::size_t kMaxGroups = 50'000;
+
+// A group of rows is a whole chain if it has this many, and this part of the largest group. A file
+// holds snapshots if this percentage of its groups are.
 constexpr std::uint64_t kSmallestChain = 10;
+constexpr std::uint64_t kLargestOverSmallestChain = 4;
+constexpr std::size_t kLeastPercentWhole = 90;
 
 template <typename Map>
 auto Commonest(const Map& counts) {
@@ -22,7 +27,11 @@ void TimeSurvey::Add(std::optional<Time> time) {
   if (!is_dense_) CountInGroup(*time);
   if (time == previous_) return;
   if (previous_) {
-    ++(*time > *previous_ ? steps_forward_ : steps_back_);
+    if (*time > *previous_) {
+      ++steps_forward_;
+    } else {
+      ++steps_back_;
+    }
     const Duration step = std::chrono::abs(*time - *previous_);
     if (steps_.size() < kMaxSteps || steps_.contains(step)) ++steps_[step];
   }
@@ -39,7 +48,8 @@ void TimeSurvey::CountInGroup(Time time) {
     return;
   }
   const auto group = groups_.try_emplace(groups_.end(), time, 0);
-  if (group->second++ > 0) return;
+  ++group->second;
+  if (group->second > 1) return;
   is_dense_ = (group != groups_.begin() && time - std::prev(group)->first < 1min) ||
               (std::next(group) != groups_.end() && std::next(group)->first - time < 1min);
   if (is_dense_) groups_.clear();
@@ -61,11 +71,12 @@ bool TimeSurvey::IsDaily() const {
 
 bool TimeSurvey::LooksLikeSnapshots() const {
   if (groups_.empty()) return !is_dense_;
-  const std::uint64_t least = std::max(kSmallestChain, Commonest(groups_)->second / 4);
+  const std::uint64_t least =
+      std::max(kSmallestChain, Commonest(groups_)->second / kLargestOverSmallestChain);
   const std::size_t full =
       std::ranges::count_if(groups_, [&](const auto& group) { return group.second >= least; });
   // Days apart, even a few rows are all there is: quotes do not outlive the night.
-  return IsDaily() || 10 * full >= 9 * groups_.size();
+  return IsDaily() || 100 * full >= kLeastPercentWhole * groups_.size();
 }
 
 void TimeSurvey::Shrink() {

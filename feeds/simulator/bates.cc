@@ -12,6 +12,14 @@ using Complex = std::complex<double>;
 constexpr Complex kI{0, 1};
 constexpr std::size_t kMaxNodes = 20'000;
 
+// The trapezoid rule's error is the price at a log strike 2 pi / step away. The step puts that
+// strike this far from the money, where the price is nothing.
+constexpr double kAliasLogStrike = 1.5;
+constexpr double kAliasDeviations = 40;
+
+// The integral ends where its integrand has fallen to this.
+constexpr double kNegligible = 1e-10;
+
 }  // namespace
 
 double Bates::MeanJumpReturn() const {
@@ -24,7 +32,7 @@ TotalVariance Bates::SwapVariance(double variance, double years) const {
   return {diffusion + 2 * jump_rate * years * (MeanJumpReturn() - jump_mean)};
 }
 
-// In the form whose logarithm stays on its principal branch.
+// The function is written in the form whose logarithm stays on its principal branch.
 Complex Bates::Characteristic(Complex u, double variance, double years) const {
   const double sigma2 = vol_of_variance * vol_of_variance;
   const Complex beta = reversion - correlation * vol_of_variance * kI * u;
@@ -41,15 +49,14 @@ Complex Bates::Characteristic(Complex u, double variance, double years) const {
 
 BatesPricer::BatesPricer(const Bates& model, double variance, double years)
     : deviation_(std::sqrt(model.SwapVariance(variance, years).value)),
-      // The rule's error is the price at a log strike 2 pi / step away, which this makes nothing.
-      step_(2 * std::numbers::pi / (1.5 + 40 * deviation_)) {
+      step_(2 * std::numbers::pi / (kAliasLogStrike + kAliasDeviations * deviation_)) {
   for (std::size_t n = 0; n < kMaxNodes; ++n) {
     const double u = step_ * static_cast<double>(n);
     const double radius = u * u + 0.25;
     const double black = std::exp(-deviation_ * deviation_ * radius / 2);
     const Complex bates = model.Characteristic({u, -0.5}, variance, years);
     integrand_.push_back((black - bates) / radius * (n == 0 ? 0.5 : 1.0));
-    if (black + std::abs(bates) < 1e-10 * std::max(u, 1.0)) break;
+    if (black + std::abs(bates) < kNegligible * std::max(u, 1.0)) break;
   }
 }
 

@@ -12,26 +12,44 @@ namespace {
 
 constexpr double kTicksPerDollar = 20;
 
+// Half the spread, in dollars, is a constant and a multiple of the root of the price.
+constexpr double kLeastHalfSpread = 0.02;
+constexpr double kHalfSpreadPerRoot = 0.04;
+
+constexpr int kWeeklies = 6;
+constexpr int kMonthsOfMonthlies = 6;
+constexpr int kMonthsOfQuarterlies = 21;
+
+// Log strikes lie on a sinh curve, in deviations at a typical volatility: nearly even within
+// kEvenDeviations of the money, and ever further apart beyond.
+constexpr double kTypicalVolatility = 0.2;
+constexpr double kExtraYears = 0.005;  // This keeps the strikes of an expiring series apart.
+constexpr double kEvenDeviations = 1.5;
+constexpr double kEvenSteps = 25;
+constexpr int kStepsBelow = 56;
+constexpr int kStepsAbove = 36;
+
 std::set<std::pair<Date, Settlement>> ListedDates(Date today) {
   using std::chrono::Friday;
   std::set<std::pair<Date, Settlement>> dates;
   const Date friday = today + (Friday - std::chrono::weekday{today});
-  for (int week = 0; week < 6; ++week) dates.emplace(friday + Days(7 * week), Settlement::kPm);
+  for (int week = 0; week < kWeeklies; ++week)
+    dates.emplace(friday + Days(7 * week), Settlement::kPm);
   const std::chrono::year_month_day now{today};
-  for (int ahead = 0; ahead <= 21; ++ahead) {
+  for (int ahead = 0; ahead <= kMonthsOfQuarterlies; ++ahead) {
     const auto month = now.year() / now.month() + std::chrono::months{ahead};
-    if (ahead <= 6 || unsigned{month.month()} % 3 == 0)
+    if (ahead <= kMonthsOfMonthlies || unsigned{month.month()} % 3 == 0)
       dates.emplace(Date{month / Friday[3]}, Settlement::kAm);
   }
   return dates;
 }
 
 std::set<double> Strikes(double spot, double years) {
-  const double deviation = 0.2 * std::sqrt(years + 0.005);
+  const double deviation = kTypicalVolatility * std::sqrt(years + kExtraYears);
   const double grain = spot > 1000 ? 5 : 0.5;
   std::set<double> strikes;
-  for (int step = -56; step <= 36; ++step) {
-    const double k = deviation * 1.5 * std::sinh(step / 25.0);
+  for (int step = -kStepsBelow; step <= kStepsAbove; ++step) {
+    const double k = deviation * kEvenDeviations * std::sinh(step / kEvenSteps);
     strikes.insert(grain * std::max(std::round(spot * std::exp(k) / grain), 1.0));
   }
   return strikes;
@@ -72,7 +90,7 @@ void OptionChain::Requote(Time now, const PricePath& path, bool snapshot,
     const TruePrices prices(path, quotes.front().expiry - now);
     for (Quote& quote : quotes) {
       const double price = prices.Of(quote.strike, quote.right);
-      const double half_spread = 0.02 + 0.04 * std::sqrt(price);
+      const double half_spread = kLeastHalfSpread + kHalfSpreadPerRoot * std::sqrt(price);
       const double bid =
           std::max(std::floor((price - half_spread) * kTicksPerDollar), 0.0) / kTicksPerDollar;
       const double ask = std::ceil((price + half_spread) * kTicksPerDollar) / kTicksPerDollar;

@@ -10,13 +10,25 @@ namespace volmon {
 // The simulated world. Its prices move by one model and its options are priced by another, with
 // slower reversion to a higher variance and worse jumps: the gap is the variance premium.
 struct World {
-  static constexpr Bates kPhysical{4, 0.02, 0.38, -0.7, 1, -0.02, 0.02};
-  static constexpr Bates kRiskNeutral{2.5, 0.032, 0.38, -0.7, 1, -0.06, 0.06};
+  static constexpr Bates kPhysical{.reversion = 4,
+                                   .long_variance = 0.02,
+                                   .vol_of_variance = 0.38,
+                                   .correlation = -0.7,
+                                   .jump_rate = 1,
+                                   .jump_mean = -0.02,
+                                   .jump_deviation = 0.02};
+  static constexpr Bates kRiskNeutral{.reversion = 2.5,
+                                      .long_variance = 0.032,
+                                      .vol_of_variance = 0.38,
+                                      .correlation = -0.7,
+                                      .jump_rate = 1,
+                                      .jump_mean = -0.06,
+                                      .jump_deviation = 0.06};
   static constexpr double kRate = 0.04;
   static constexpr double kDividendYield = 0.015;
   static constexpr double kDrift = 0.07;
   static constexpr double kDayYears = 1.0 / 252;
-  static constexpr double kNightShare = 0.3;  // Of a day's variance.
+  static constexpr double kNightShare = 0.3;  // The night's share of a day's variance.
 };
 
 // A seeded path of the price and its variance under the physical model.

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "base/check.h"
+
 namespace volmon {
 namespace {
 
@@ -20,6 +22,7 @@ constexpr double kShockHalfLifeYears = kSessionYears * 12 / 390;
 
 Simulator::Simulator(const SimulatorOptions& options, Calendar calendar)
     : options_(options), calendar_(std::move(calendar)), path_(options.seed) {
+  VOLMON_CHECK(options.history_days >= 0 && options.quote_interval > 0s);
   SimulatePast();
   OpenSession(calendar_.SessionAfter(options.start - Days(1)));
 }

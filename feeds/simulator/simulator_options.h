@@ -14,8 +14,8 @@ struct SimulatorOptions {
   Date start = 2026y / 1 / 5;  // The first session is the first on or after it.
   int history_days = 1500;
   Duration quote_interval = 5s;
-  Duration shock_after = 12min;    // From the first open. Zero is no shock.
-  std::optional<Duration> length;  // Of trading time. Nothing is no end.
+  Duration shock_after = 12min;    // The shock comes this long after the first open, unless zero.
+  std::optional<Duration> length;  // The trading time to simulate, if it has an end.
 };
 
 }  // namespace volmon

@@ -61,8 +61,10 @@ class ZipReader : public ByteStream {
   static la_int64_t OnSeek(archive* /*archive*/, void* context, la_int64_t offset, int whence) {
     ZipReader& self = *static_cast<ZipReader*>(context);
     const auto size = static_cast<la_int64_t>(self.zip_.size());
-    const la_int64_t base = whence == SEEK_SET ? 0 : whence == SEEK_CUR ? self.position_ : size;
-    return self.position_ = std::clamp<la_int64_t>(base + offset, 0, size);
+    if (whence == SEEK_CUR) offset += self.position_;
+    if (whence == SEEK_END) offset += size;
+    self.position_ = std::clamp<la_int64_t>(offset, 0, size);
+    return self.position_;
   }
 
   const Blob& zip_;

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/check.h"
 #include "base/text.h"
 
 namespace volmon {
@@ -47,6 +48,7 @@ Blob Blob::Spooled(std::string name, ByteStream& source, const std::shared_ptr<D
 }
 
 Blob Blob::Part(std::uint64_t begin, std::uint64_t end) const {
+  VOLMON_CHECK(begin <= end && end <= size_);
   Blob part = *this;
   part.start_ += begin;
   part.size_ = end - begin;

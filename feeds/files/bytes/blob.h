@@ -25,7 +25,7 @@ class Blob {
   // The stream holds no file open between reads, so thousands can be under way at once.
   std::unique_ptr<ByteStream> Open() const;
 
-  // As messages should show it.
+  // The name as messages should show it.
   const std::string& name() const { return name_; }
 
   std::uint64_t size() const { return size_; }

@@ -9,6 +9,10 @@ namespace {
 
 constexpr std::size_t kChunkBytes = 64 << 10;
 
+// A stream that has proved long is worth fewer and larger reads.
+constexpr std::size_t kLongStreamBytes = 16 * kChunkBytes;
+constexpr std::size_t kLongChunkBytes = 4 * kChunkBytes;
+
 class MemoryStream : public ByteStream {
  public:
   explicit MemoryStream(std::string bytes) : bytes_(std::move(bytes)) {}
@@ -33,12 +37,13 @@ std::unique_ptr<ByteStream> StreamOf(std::string bytes) {
 void BufferedStream::Fill(std::size_t count) {
   if (begin_ > 0) std::memmove(buffer_.data(), buffer_.data() + begin_, end_ - begin_);
   dropped_ += begin_;
-  end_ -= std::exchange(begin_, 0);
-  // A long stream is worth fewer reads.
-  if (dropped_ > 16 * kChunkBytes && buffer_.size() < 4 * kChunkBytes)
-    buffer_.resize(4 * kChunkBytes);
+  end_ -= begin_;
+  begin_ = 0;
+  if (dropped_ > kLongStreamBytes && buffer_.size() < kLongChunkBytes)
+    buffer_.resize(kLongChunkBytes);
   while (end_ < count && source_) {
-    // It grows with what has come, not with what is asked for: a file may lie about a length.
+    // The buffer grows with what has come, not with what is asked for: a file may lie about a
+    // length.
     if (buffer_.size() < end_ + kChunkBytes / 2) buffer_.resize(std::max(2 * end_, kChunkBytes));
     const std::size_t got = source_->Read(std::span(buffer_).subspan(end_));
     if (got == 0) source_.reset();

@@ -44,7 +44,7 @@ class BufferedStream : public ByteStream {
 
   std::unique_ptr<ByteStream> source_;
   std::vector<char> buffer_;
-  std::uint64_t dropped_ = 0;  // From before the buffer.
+  std::uint64_t dropped_ = 0;  // The count of bytes before the buffer.
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
 };

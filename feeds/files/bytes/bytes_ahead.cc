@@ -40,8 +40,9 @@ class Stream : public ByteStream {
 
   void Start() {
     pieces_.emplace([this](Piece& piece) {
-      piece.size = 0;
-      return (piece.size = source_->Read(piece.bytes)) > 0;
+      piece.size = 0;  // If the read throws, the piece is given out empty.
+      piece.size = source_->Read(piece.bytes);
+      return piece.size > 0;
     });
   }
 

@@ -10,8 +10,8 @@ namespace volmon {
 
 struct Inputs {
   std::vector<Blob> blobs;
-  std::vector<std::string>
-      passed_over;  // Files in folders and archives that are not named as data.
+  // Files in folders and archives that are not named as data.
+  std::vector<std::string> passed_over;
 };
 
 // Finds the files behind paths, globs, folders, zip archives and "-", each once. Throws Error for

@@ -70,9 +70,10 @@ class Prefetcher {
 
   void Work(const std::stop_token& stop) {
     std::unique_lock lock(mutex_);
-    while (!has_ended_ && changed_.wait(lock, stop, [this] {
-      return filled_ - released_ < kPieces;
-    }) && !stop.stop_requested()) {
+    const auto has_room = [this] { return filled_ - released_ < kPieces; };
+    while (!has_ended_) {
+      changed_.wait(lock, stop, has_room);
+      if (stop.stop_requested()) return;
       lock.unlock();
       bool has_more = false;
       try {
@@ -82,7 +83,8 @@ class Prefetcher {
       }
       lock.lock();
       has_ended_ = !has_more;
-      if (++filled_ - taken_ >= kPieces / 2 || has_ended_) changed_.notify_all();
+      ++filled_;
+      if (filled_ - taken_ >= kPieces / 2 || has_ended_) changed_.notify_all();
     }
   }
 

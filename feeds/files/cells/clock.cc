@@ -33,11 +33,16 @@ bool ReadZoneName(std::string_view name, Stamp& stamp) {
 
 // "+02:00", "-0500", "+2".
 bool ReadOffset(StampScanner& scanner, Stamp& stamp) {
-  const int sign = scanner.Take('+') ? 1 : scanner.Take('-') ? -1 : 0;
+  constexpr int kLargestOffsetHours = 14;
+  const int sign = scanner.next() == '-' ? -1 : 1;
+  if (!scanner.Take('+') && !scanner.Take('-')) return false;
   std::string_view hours = scanner.TakeDigits();
   std::string_view minutes = scanner.Take(':') ? scanner.TakeDigits() : "00";
-  if (hours.size() == 4) minutes = std::exchange(hours, hours.substr(0, 2)).substr(2);
-  if (sign == 0 || hours.empty() || ValueOf(hours) > 14 || minutes.size() != 2 ||
+  if (hours.size() == 4) {
+    minutes = hours.substr(2);
+    hours = hours.substr(0, 2);
+  }
+  if (hours.empty() || ValueOf(hours) > kLargestOffsetHours || minutes.size() != 2 ||
       ValueOf(minutes) > 59) {
     return false;
   }

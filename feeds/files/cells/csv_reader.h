@@ -30,7 +30,7 @@ class CsvReader {
   // cells. Throws Error at a limit.
   bool Next(std::size_t wanted = kMaxColumns + 1);
 
-  // Unquoted but not trimmed. They hold until the next row.
+  // The row's cells, unquoted but not trimmed. They hold until the next row.
   std::span<const std::string_view> cells() const { return {cells_.data(), count_}; }
 
   // Where the row starts, from 1.
@@ -50,7 +50,7 @@ class CsvReader {
   std::unique_ptr<BufferedStream> text_;
   char delimiter_;
   std::vector<std::string_view> cells_;
-  std::size_t count_ = 0;  // Of those that are the row's.
+  std::size_t count_ = 0;  // How many of `cells_` are the row's.
   std::string unquoted_;
   std::vector<std::size_t> unquoted_ends_;
   std::uint64_t line_ = 0;

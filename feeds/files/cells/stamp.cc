@@ -10,13 +10,21 @@ namespace volmon {
 namespace {
 
 constexpr std::size_t kLongestStamp = 80;
+constexpr int kFirstYearOfLastCentury = 70;  // How a year of two digits is read.
+
+// A number between these is a spreadsheet's day number: from 1954 to 2119.
+constexpr int kFirstSerialDay = 20'000;
+constexpr int kLastSerialDay = 80'000;
+
+constexpr std::int64_t kLastUnixSecond = 5'000'000'000;
 
 int Int(std::string_view digits) {
   return static_cast<int>(StampScanner::ValueOf(digits.substr(0, 9)));
 }
 
 int Year(std::string_view digits) {
-  if (digits.size() == 2) return Int(digits) + (Int(digits) < 70 ? 2000 : 1900);
+  if (digits.size() == 2)
+    return Int(digits) + (Int(digits) < kFirstYearOfLastCentury ? 2000 : 1900);
   return digits.size() == 4 ? Int(digits) : 0;
 }
 
@@ -40,7 +48,7 @@ bool IsFiller(std::string_view word) {
 // A stamp that is one number. Its count of digits tells its kind.
 std::optional<Stamp> FromNumber(std::string_view whole, std::string_view fraction) {
   const std::int64_t billionths = StampScanner::Billionths(fraction);
-  if (whole.size() == 5 && Int(whole) > 20'000 && Int(whole) < 80'000) {
+  if (whole.size() == 5 && Int(whole) > kFirstSerialDay && Int(whole) < kLastSerialDay) {
     Stamp stamp{Date{1899y / 12 / 30} + Days(Int(whole))};
     // Spreadsheets print too few digits for more than the nearest second.
     if (!fraction.empty())
@@ -60,7 +68,7 @@ std::optional<Stamp> FromNumber(std::string_view whole, std::string_view fractio
   if (whole.size() < 9 || whole.size() > 19 || whole.size() % 3 == 2) return std::nullopt;
   const std::size_t second_digits = 9 + whole.size() % 3;
   const std::int64_t seconds = StampScanner::ValueOf(whole.substr(0, second_digits));
-  if (seconds > 5'000'000'000) return std::nullopt;
+  if (seconds > kLastUnixSecond) return std::nullopt;
   const std::string_view finer = whole.substr(second_digits);
   const Time time{seconds * 1s +
                   Duration{finer.empty() ? billionths : StampScanner::Billionths(finer)}};

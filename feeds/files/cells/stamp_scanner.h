@@ -16,7 +16,11 @@ class StampScanner {
   bool done() const { return rest_.empty(); }
   char next() const { return done() ? '\0' : rest_.front(); }
 
-  bool Take(char c) { return !done() && next() == c && (rest_.remove_prefix(1), true); }
+  bool Take(char c) {
+    if (done() || next() != c) return false;
+    rest_.remove_prefix(1);
+    return true;
+  }
 
   std::string_view TakeDigits() { return TakeWhile(IsDigit); }
   std::string_view TakeWord() { return TakeWhile(IsLetter); }
@@ -28,7 +32,7 @@ class StampScanner {
     });
   }
 
-  // At most 18 digits.
+  // The number that the first 18 digits make.
   static std::int64_t ValueOf(std::string_view digits) {
     std::int64_t value = 0;
     for (const char digit : digits.substr(0, 18)) value = value * 10 + (digit - '0');

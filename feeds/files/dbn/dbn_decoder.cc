@@ -49,6 +49,15 @@ constexpr std::size_t kBarOpen = 16;
 constexpr std::size_t kBarClose = 40;
 constexpr std::size_t kBarVolume = 48;
 
+// The width of a symbol and its offsets in the records that name one, in versions 1, 2 and 3.
+struct SymbolPlace {
+  std::size_t width;
+  std::size_t in_mapping;
+  std::size_t in_definition;
+};
+constexpr auto kSymbolPlaces =
+    std::to_array<SymbolPlace>({{22, 38, 200}, {71, 89, 200}, {71, 89, 238}});
+
 [[noreturn]] void PassOver(const char* reason) {
   throw SkippedRow(reason, {}, SkippedRow::Kind::kNotWanted);
 }
@@ -59,7 +68,7 @@ const PriceRecord* KindOf(std::string_view record) {
   return kind == kPriceRecords.end() ? nullptr : kind;
 }
 
-// Zero if there is none.
+// The price at an offset, or zero if the record has none there.
 double PriceAt(std::string_view record, std::size_t offset) {
   const auto billionths = IntegerAt<std::int64_t>(record, offset);
   return billionths == std::numeric_limits<std::int64_t>::max()
@@ -90,8 +99,8 @@ std::optional<Time> DbnDecoder::TimeOf(std::string_view record) {
 
 void DbnDecoder::Define(std::string_view record) {
   const bool is_mapping = IntegerAt<std::uint8_t>(record, kRtype) == kSymbolMapping;
-  const std::size_t width = version_ == 1 ? 22 : 71;
-  const std::size_t offset = is_mapping ? (version_ == 1 ? 38 : 89) : (version_ < 3 ? 200 : 238);
+  const auto [width, in_mapping, in_definition] = kSymbolPlaces.at(version_ - 1);
+  const std::size_t offset = is_mapping ? in_mapping : in_definition;
   if (record.size() < offset + width) throw SkippedRow("a record too short for its type");
   symbols_.Define(IntegerAt<std::uint32_t>(record, kInstrumentId), TextAt(record, offset, width));
   PassOver(is_mapping ? "a symbol mapping, with no price"

@@ -18,7 +18,7 @@ class DbnFraming {
     return ParseDbnMetadata(Take(DbnMetadataSize(Look(DbnMetadata::kPreludeBytes))));
   }
 
-  // Empty at the end.
+  // The next record, which is empty at the end.
   std::string_view NextRecord() {
     const std::string_view rest = bytes_->Peek(1);
     return rest.empty() ? rest : Take(DbnDecoder::RecordSize(rest.front()));
@@ -78,7 +78,8 @@ DataFile ExamineDbn(const Blob& blob, const std::shared_ptr<const InputOptions>&
   DbnFraming framing(blob);
   const DbnMetadata metadata = framing.ReadMetadata();
   DataFile file{.contents = Contents::kMixed, .position_unit = "record"};
-  for (std::string_view record; !(record = framing.NextRecord()).empty();) {
+  for (std::string_view record = framing.NextRecord(); !record.empty();
+       record = framing.NextRecord()) {
     file.times.Add(DbnDecoder::TimeOf(record));
   }
   if (!metadata.mappings.empty()) {

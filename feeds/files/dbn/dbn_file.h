@@ -6,7 +6,7 @@ namespace volmon {
 
 bool IsDbn(BufferedStream& bytes);
 
-// Examine, for Databento Binary Encoding.
+// Does what Examine does, for a file in Databento Binary Encoding.
 DataFile ExamineDbn(const Blob& blob, const std::shared_ptr<const InputOptions>& options);
 
 }  // namespace volmon

@@ -2,6 +2,7 @@
 
 #include <charconv>
 #include <optional>
+#include <utility>
 
 #include "feeds/files/dbn/dbn_bytes.h"
 
@@ -27,7 +28,7 @@ class Cursor {
   }
 
  private:
-  std::size_t Advance(std::size_t size) { return (offset_ += size) - size; }
+  std::size_t Advance(std::size_t size) { return std::exchange(offset_, offset_ + size); }
 
   std::string_view bytes_;
   std::size_t symbol_width_;

@@ -14,8 +14,8 @@ namespace volmon {
 // What an instrument id stands for.
 struct DbnInstrument {
   Symbol underlying;
-  Symbol name;                  // Of a future or a share.
-  std::optional<Quote> option;  // With no prices yet.
+  Symbol name;                  // The name of a future or a share.
+  std::optional<Quote> option;  // An option, with no prices yet.
   bool is_wanted = true;        // False for spreads, and for options that are not plain.
 };
 

@@ -7,6 +7,13 @@
 namespace volmon {
 namespace {
 
+// The prices of one row lie within this share of its first.
+constexpr double kWidestRow = 0.2;
+// An ask is under this multiple of its bid.
+constexpr double kWidestQuote = 1.01;
+// A lone price stays within this share of the sample's middle one.
+constexpr double kWidestDrift = 0.5;
+
 // The numbers of a row from `first` on, up to the first cell that is none.
 std::vector<double> NumbersOf(const Cells& row, std::size_t first, char delimiter) {
   std::vector<double> numbers;
@@ -24,7 +31,7 @@ std::vector<double> NumbersOf(const Cells& row, std::size_t first, char delimite
 template <typename Test>
 bool StartWithPrices(const std::vector<std::vector<double>>& rows, std::size_t count, Test test) {
   const std::size_t passing = std::ranges::count_if(rows, [&](const std::vector<double>& row) {
-    const auto is_near = [&](double price) { return std::abs(price / row[0] - 1) < 0.2; };
+    const auto is_near = [&](double price) { return std::abs(price / row[0] - 1) < kWidestRow; };
     return row.size() >= count &&
            std::all_of(row.begin(), row.begin() + static_cast<std::ptrdiff_t>(count), is_near) &&
            test(row);
@@ -37,7 +44,7 @@ std::vector<Field> PriceFields(const std::vector<std::vector<double>>& rows) {
   const auto is_bar = [](const Row& r) {
     return r[1] >= std::max(r[0], r[3]) && r[2] <= std::min(r[0], r[3]);
   };
-  const auto is_quote = [](const Row& r) { return r[1] >= r[0] && r[1] < 1.01 * r[0]; };
+  const auto is_quote = [](const Row& r) { return r[1] >= r[0] && r[1] < kWidestQuote * r[0]; };
   const auto any = [](const Row& /*row*/) { return true; };
   if (StartWithPrices(rows, 4, is_bar)) {
     return {Field::kOpen, Field::kHigh, Field::kLow, Field::kClose, Field::kSize};
@@ -49,7 +56,7 @@ std::vector<Field> PriceFields(const std::vector<std::vector<double>>& rows) {
   if (StartWithPrices(rows, 2, is_quote)) return {Field::kBid, Field::kAsk};
   // A first number that leaps from row to row is a size or an identifier, not a price.
   const auto is_steady = [&](const Row& r) {
-    return std::abs(r[0] / rows[rows.size() / 2][0] - 1) < 0.5;
+    return std::abs(r[0] / rows[rows.size() / 2][0] - 1) < kWidestDrift;
   };
   if (StartWithPrices(rows, 1, is_steady)) return {Field::kPrice, Field::kSize};
   return {};

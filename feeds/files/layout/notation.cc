@@ -9,7 +9,7 @@
 namespace volmon {
 namespace {
 
-// So that one odd cell near the top does not decide.
+// At least this many rows vote, so that one odd cell near the top does not decide.
 constexpr std::uint64_t kLeastRows = 200;
 
 // A question with two answers, and the cells that speak to it.

@@ -20,6 +20,13 @@ constexpr std::string_view kDelimiters = ",;\t|";
 constexpr std::size_t kMaxTitleRows = 40;
 constexpr std::size_t kSampleRows = 1000;
 constexpr std::size_t kSampleBytes = 4 << 20;
+constexpr std::size_t kLongestHeaderCell = 60;
+
+// A file is binary if over one in this many of its first bytes is a control character.
+constexpr std::size_t kBytesPerControl = 10;
+
+// A table is ragged if over one row in this many is short.
+constexpr std::size_t kRowsPerShortRow = 20;
 
 struct Line {
   std::uint64_t number = 0;
@@ -50,7 +57,7 @@ bool IsValue(const std::string& cell) {
 }
 
 bool IsKnownHeader(const std::string& cell, const InputOptions& options) {
-  if (cell.size() > 60 || IsValue(cell)) return false;
+  if (cell.size() > kLongestHeaderCell || IsValue(cell)) return false;
   const std::string key = KeyOf(cell);
   const auto is_alias = [&](const FieldInfo& info) {
     return AliasRank(info.field, key).has_value();
@@ -106,7 +113,7 @@ Table AsText(const Blob& blob) {
     throw Error("this is a workbook: save the sheet as CSV");
   const std::size_t controls =
       std::ranges::count_if(start, [](char c) { return static_cast<unsigned char>(c) < '\t'; });
-  if (10 * controls > start.size())
+  if (kBytesPerControl * controls > start.size())
     throw Error("this is not CSV, JSON or DBN, plain or compressed");
   if (!LooksLikeJson(*text)) return {.blob = blob};
   const auto spool = std::make_shared<Descriptor>(Descriptor::Temporary());
@@ -182,7 +189,7 @@ TableSample FindTable(const Blob& blob, const InputOptions& options) {
   }
   const std::size_t short_rows = std::ranges::count_if(
       sample.rows, [&](const Cells& row) { return row.size() < table.width; });
-  table.ragged = short_rows > 2 && 20 * short_rows > sample.rows.size();
+  table.ragged = short_rows > 2 && kRowsPerShortRow * short_rows > sample.rows.size();
   return sample;
 }
 

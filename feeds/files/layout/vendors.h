@@ -13,8 +13,8 @@ struct Vendor {
   std::array<std::string_view, 2> signature;  // Header keys that mark its files.
   bool stamps_in_utc = false;
   bool snapshots = false;
-  bool strikes_in_thousandths = false;  // Unless someone has divided them already.
-  bool prices_in_billionths = false;    // Likewise.
+  bool strikes_in_thousandths = false;  // Strikes are so, unless already divided.
+  bool prices_in_billionths = false;    // Prices are so, unless already divided.
   bool price_is_an_order = false;       // Beside a bid and an ask, its price is not a trade.
 };
 

@@ -34,6 +34,11 @@ double RangeVariance(const Row& row) {
   return range * range / 2 - (2 * std::numbers::ln2 - 1) * std::pow(std::log(close / open), 2);
 }
 
+double DivisorOf(VarianceUnit unit, const Calendar& calendar) {
+  if (unit == VarianceUnit::kAnnualised) return calendar.TradingDaysPerYear();
+  return unit == VarianceUnit::kPercentSquared ? 1e4 : 1;
+}
+
 class HistoryRows : public RowDecoder {
  public:
   explicit HistoryRows(std::shared_ptr<const HistoryPlan> plan) : plan_(std::move(plan)) {}
@@ -44,10 +49,7 @@ class HistoryRows : public RowDecoder {
     DailyRecord day{.date = row.RequireWhen().stamp.date,
                     .close = row.NumberOrNothing(kClose).value_or(0)};
     if (row.layout().columns.Has(kVariance)) {
-      const double divisor = plan_->unit == VarianceUnit::kDecimal ? 1
-                             : plan_->unit == VarianceUnit::kPercentSquared
-                                 ? 1e4
-                                 : calendar.TradingDaysPerYear();
+      const double divisor = DivisorOf(plan_->unit, calendar);
       day.variance = row.RequireNumber(kVariance) / divisor;
       day.downside = std::max(row.NumberOrNothing(kDownside).value_or(0), 0.0) / divisor;
       day.quarticity = std::max(row.NumberOrNothing(kQuarticity).value_or(0), 0.0) /
@@ -81,8 +83,12 @@ double MedianOr(std::vector<double> values, double fallback) {
 // A typical day's variance is about 1e-4 as a decimal, 0.02 annualised and 1 in percent squared.
 // Annualised variance and daily volatility are too alike to guess between.
 VarianceUnit UnitOf(double median) {
-  if (median < 0.003) return VarianceUnit::kDecimal;
-  if (median > 0.08 && median < 40) return VarianceUnit::kPercentSquared;
+  constexpr double kLargestDecimal = 0.003;
+  constexpr double kSmallestPercentSquared = 0.08;
+  constexpr double kLargestPercentSquared = 40;
+  if (median < kLargestDecimal) return VarianceUnit::kDecimal;
+  if (median > kSmallestPercentSquared && median < kLargestPercentSquared)
+    return VarianceUnit::kPercentSquared;
   throw Error(
       "a typical variance is {:.3g}, which fits no daily unit clearly: give --variance-unit "
       "decimal, percent-squared or annualised",
@@ -117,7 +123,9 @@ DecoderFactory PlanHistoryRows(const std::shared_ptr<const Layout>& layout, Data
     file.variance_unit = plan->unit;
     // Sources scale quarticity in many ways, but on a typical day it is about the variance squared.
     const double ratio = MedianOr(std::move(quarticity_ratios), 1);
-    if (ratio < 0.5 || ratio > 3) plan->quarticity_divisor = ratio;
+    constexpr double kLeastRatio = 0.5;
+    constexpr double kLargestRatio = 3;
+    if (ratio < kLeastRatio || ratio > kLargestRatio) plan->quarticity_divisor = ratio;
     constexpr std::array kUnits{"as a decimal", "in percent squared", "annualised"};
     file.notes.push_back(fmt::format("'{}' is read as daily variance, {}",
                                      layout->ColumnName(*layout->columns[kVariance]),

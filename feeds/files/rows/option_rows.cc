@@ -13,6 +13,9 @@ namespace {
 
 using enum Field;
 
+// Every option's symbol is longer than this.
+constexpr std::size_t kLongestPlainSymbol = 8;
+
 // The longest that a market is shut, and so the furthest that a stamp moves back to its close.
 constexpr std::chrono::days kLongestClosure{8};
 
@@ -24,7 +27,7 @@ struct OptionPlan {
 
   // The time that a chain belongs to.
   Time TimeOf(const Row::When& when, const Calendar& calendar) const {
-    const bool is_open_at_midnight = calendar.close - calendar.open == 24h;
+    const bool is_open_at_midnight = calendar.IsRoundTheClock();
     if (!when.stamp.time_of_day || (layout->stamps_are_dates && !is_open_at_midnight)) {
       return calendar.SessionOnOrBefore(when.stamp.date).option_close;
     }
@@ -77,7 +80,7 @@ class OptionRows : public RowDecoder {
   // A file of quotes by symbol may carry an index or its futures among the options.
   static bool AddPriceOfUnderlying(Row& row, Record& record) {
     if (!row.layout().columns.symbols_are_options || row.layout().columns.Has(kStrike) ||
-        row.Text(kSymbol).size() > 8) {
+        row.Text(kSymbol).size() > kLongestPlainSymbol) {
       return false;
     }
     const std::optional<Symbol> symbol = Symbol::Parse(row.Text(kSymbol));
@@ -136,7 +139,7 @@ class OptionRows : public RowDecoder {
 
   OptionPlan plan_;
   ContractReader contracts_;
-  std::map<Symbol, Moment> moments_;  // Of each underlying's last row.
+  std::map<Symbol, Moment> moments_;  // The times of each underlying's last row.
 };
 
 // The first quote of the file, to show how the plan reads it.

@@ -15,6 +15,12 @@ namespace {
 
 using enum Field;
 
+// A column is no price series if over one step in kStepsPerLeap moves by this factor, in a sample
+// of at least kLeastSteps.
+constexpr double kLeap = 1.25;
+constexpr std::size_t kStepsPerLeap = 4;
+constexpr std::size_t kLeastSteps = 20;
+
 struct PricePlan {
   double price_divisor = 1;
   bool rename = false;
@@ -69,9 +75,8 @@ class PriceRows : public RowDecoder {
 void RequireSteadyPrices(const TableSample& sample, const Layout& layout) {
   const Columns& columns = layout.columns;
   if (columns.Has(kSymbol) || columns.Has(kUnderlying)) return;
-  const std::size_t column = *columns[columns.Has(kPrice) ? kPrice
-                                      : columns.Has(kAsk) ? kAsk
-                                                          : kClose];
+  const Field quoted_or_closing = columns.Has(kAsk) ? kAsk : kClose;
+  const std::size_t column = *columns[columns.Has(kPrice) ? kPrice : quoted_or_closing];
   std::size_t steps = 0;
   std::size_t leaps = 0;
   double last = 0;
@@ -79,10 +84,10 @@ void RequireSteadyPrices(const TableSample& sample, const Layout& layout) {
     const double price = ParseNumber(cell, layout.decimal).value_or(0);
     if (price <= 0) continue;
     steps += last > 0 ? 1 : 0;
-    leaps += last > 0 && std::max(price / last, last / price) > 1.25 ? 1 : 0;
+    leaps += last > 0 && std::max(price / last, last / price) > kLeap ? 1 : 0;
     last = price;
   }
-  if (steps >= 20 && 4 * leaps > steps) {
+  if (steps >= kLeastSteps && kStepsPerLeap * leaps > steps) {
     throw Error(
         "'{}' leaps from row to row, so it is not the price of one instrument: is a column of "
         "symbols missing? --columns can map one",

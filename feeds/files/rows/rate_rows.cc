@@ -10,6 +10,10 @@ namespace {
 constexpr double kLowestPercent = -5;
 constexpr double kHighestPercent = 50;
 
+// Bills have yielded under 0.2% for years on end, but a note of five years never has for long.
+constexpr int kLongYieldDays = 5 * 365;
+constexpr double kLeastLongPercent = 0.18;
+
 std::optional<double> ParsePercent(std::string_view cell, DecimalMark mark) {
   if (cell.ends_with('%')) cell = Trim(cell.substr(0, cell.size() - 1));
   return ParseNumber(cell, mark);
@@ -38,17 +42,16 @@ class RateRows : public RowDecoder {
 }  // namespace
 
 DecoderFactory PlanRateRows(const TableSample& sample, const Layout& layout, DataFile& file) {
-  // Bills have yielded under 0.2% for years on end, but a note of five years never has for long.
   std::optional<double> highest;
   bool has_long_yield = false;
   for (const auto& [days, column] : layout.columns.maturities) {
     for (const std::string_view cell : sample.Column(column)) {
       const double percent = ParsePercent(cell, layout.decimal).value_or(0);
       highest = std::max(highest.value_or(percent), percent);
-      has_long_yield = has_long_yield || days >= 5 * 365;
+      has_long_yield = has_long_yield || days >= kLongYieldDays;
     }
   }
-  if (has_long_yield && *highest > 0 && *highest < 0.18) {
+  if (has_long_yield && *highest > 0 && *highest < kLeastLongPercent) {
     throw Error(
         "the highest yield is {}, but yields must be in percent: write 5.3 for 5.3%, not 0.053",
         *highest);

@@ -11,6 +11,19 @@ namespace {
 
 using enum Field;
 
+// A typical price of this size is in billionths.
+constexpr double kLeastPriceInBillionths = 1e7;
+
+// Strikes are in thousandths if they are round, and far too large for the prices beside them. The
+// dearest option in a chain is worth percents of the underlying, not hundredths of one.
+constexpr double kLeastDearestPriceOverStrike = 0.002;
+constexpr double kLargestStrikeOverSpot = 100;
+constexpr double kLeastStrikeInThousandths = 1000;
+
+// In coin a call costs under 1, and a put little more. In dollars most cost far over that.
+constexpr double kLargestPriceInCoin = 1.5;
+constexpr double kLeastStrikeOfCoin = 50;
+
 // The positive numbers in these columns, in rising order.
 std::vector<double> Sorted(const TableSample& sample, const Layout& layout,
                            std::initializer_list<Field> fields) {
@@ -30,7 +43,7 @@ std::vector<double> Sorted(const TableSample& sample, const Layout& layout,
 
 double Middle(const std::vector<double>& sorted) { return sorted[sorted.size() / 2]; }
 
-// Not the very highest, which may be a mistake.
+// The 98th percentile, since the very highest number may be a mistake.
 double High(const std::vector<double>& sorted) { return sorted[sorted.size() * 49 / 50]; }
 
 }  // namespace
@@ -40,23 +53,25 @@ Scales FindScales(const TableSample& sample, const Layout& layout) {
   const std::vector<double> prices =
       Sorted(sample, layout, {kBid, kAsk, kMid, kCallAsk, kPutAsk, kPrice, kClose});
   if (prices.empty()) return scales;
-  if (layout.vendor->prices_in_billionths && Middle(prices) >= 1e7) scales.price_divisor = 1e9;
+  if (layout.vendor->prices_in_billionths && Middle(prices) >= kLeastPriceInBillionths)
+    scales.price_divisor = 1e9;
   if (layout.contents != Contents::kOptions) return scales;
 
   const std::vector<double> strikes = Sorted(sample, layout, {kStrike});
   if (layout.vendor->strikes_in_thousandths && !strikes.empty()) {
-    // The dearest option in a chain is worth percents of the underlying, not hundredths of one.
     const std::vector<double> spots = Sorted(sample, layout, {kUnderlyingPrice});
-    const bool are_huge = spots.empty() ? High(prices) < 0.002 * Middle(strikes)
-                                        : Middle(strikes) > 100 * Middle(spots);
-    const bool are_round = std::fmod(Middle(strikes), 10) == 0 && Middle(strikes) >= 1000;
+    const bool are_huge = spots.empty()
+                              ? High(prices) < kLeastDearestPriceOverStrike * Middle(strikes)
+                              : Middle(strikes) > kLargestStrikeOverSpot * Middle(spots);
+    const bool are_round =
+        std::fmod(Middle(strikes), 10) == 0 && Middle(strikes) >= kLeastStrikeInThousandths;
     if (are_huge && are_round) scales.strike_divisor = 1000;
   }
 
-  // In coin a call costs under 1, and a put little more. In dollars most cost far over that.
   const std::vector<double> listed =
       strikes.empty() ? Sorted(sample, layout, {kSymbol, kCallSymbol}) : strikes;
-  scales.prices_in_coin = !listed.empty() && Middle(prices) < 1.5 && Middle(listed) > 50;
+  scales.prices_in_coin = !listed.empty() && Middle(prices) < kLargestPriceInCoin &&
+                          Middle(listed) > kLeastStrikeOfCoin;
   return scales;
 }
 

@@ -9,15 +9,17 @@
 namespace volmon {
 namespace {
 
+std::string_view DelimiterName(char delimiter) {
+  if (delimiter == ',') return "commas";
+  if (delimiter == ';') return "semicolons";
+  return delimiter == '\t' ? "tabs" : "bars";
+}
+
 std::string Format(const Layout& layout) {
   const Table& table = layout.table;
   if (table.from_json) return "JSON";
-  const std::string_view between = table.delimiter == ','    ? "commas"
-                                   : table.delimiter == ';'  ? "semicolons"
-                                   : table.delimiter == '\t' ? "tabs"
-                                                             : "bars";
   return fmt::format(
-      "text with {} between cells, {}{}", between,
+      "text with {} between cells, {}{}", DelimiterName(table.delimiter),
       table.header.empty() ? "no header" : fmt::format("header on line {}", table.header_line),
       layout.decimal == DecimalMark::kComma ? ", decimal commas" : "");
 }
@@ -37,9 +39,9 @@ std::string ColumnList(const Layout& layout) {
 }
 
 std::string Stamps(const Layout& layout) {
-  std::string text = layout.stamps_are_dates   ? "dates only"
-                     : layout.stamps_name_zone ? "each gives its own zone"
-                                               : "in " + layout.zone.name();
+  std::string text =
+      layout.stamps_name_zone ? "each gives its own zone" : "in " + layout.zone.name();
+  if (layout.stamps_are_dates) text = "dates only";
   if (layout.fixed_stamp) text = (layout.options->at ? "from --at, " : "from the title, ") + text;
   if (layout.date_order == DateOrder::kMonthFirst) text += "; month before day";
   if (layout.date_order == DateOrder::kDayFirst) text += "; day before month";

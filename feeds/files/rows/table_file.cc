@@ -20,6 +20,9 @@ namespace {
 
 using enum Field;
 
+// Rows this far apart are days, even where a change of the clocks shortens one.
+constexpr Duration kLeastDailyStep = 20h;
+
 // Reads every row's stamp. With --underlying, it also returns the first two underlyings that rows
 // of prices name.
 std::set<Symbol> Survey(Layout& layout, TimeSurvey& times, StretchFinder& stretches) {
@@ -54,7 +57,7 @@ std::set<Symbol> Survey(Layout& layout, TimeSurvey& times, StretchFinder& stretc
 
 // Bars of a day are history. Prices with only a date can be nothing.
 void ClassifyDaily(Layout& layout, const TimeSurvey& times) {
-  const bool is_daily = layout.stamps_are_dates || times.UsualStep() >= 20h;
+  const bool is_daily = layout.stamps_are_dates || times.UsualStep() >= kLeastDailyStep;
   if (layout.contents == Contents::kHistory && !is_daily && times.UsualStep()) {
     throw Error("it has a variance column, but its rows are not days");
   }

@@ -4,7 +4,7 @@
 
 namespace volmon {
 
-// Examine, for CSV and JSON.
+// Does what Examine does, for a file of CSV or JSON.
 DataFile ExamineTable(const Blob& blob, const std::shared_ptr<const InputOptions>& options);
 
 }  // namespace volmon

@@ -12,9 +12,9 @@ constexpr std::uint64_t kShortestStretch = 256 << 10;
 constexpr std::uint64_t kLongestStretch = 16 << 20;
 constexpr std::size_t kFewestStretches = 8;
 
-// More would only wait for the one that takes their rows.
+// More threads would only wait for the one that takes their rows.
 constexpr unsigned kMostThreads = 4;
-constexpr std::size_t kAhead = 16;
+constexpr std::size_t kAhead = 16;  // How many events ahead the reader prefetches.
 
 class TableReader : public RecordReader {
  public:
@@ -43,7 +43,7 @@ class TableReader : public RecordReader {
 struct alignas(64) Decoded {
   struct Entry {
     std::uint64_t line = 0;
-    std::uint32_t end = 0;  // Of its events.
+    std::uint32_t end = 0;  // Where the row's events end.
     bool is_skipped = false;
   };
 
@@ -78,21 +78,25 @@ class ParallelReader : public RecordReader {
         piece.skipped.clear();
         TableReader reader(layout, layout->table.Open(stretches[next]), make_decoder());
         piece.Fill(reader);
-        return (next += threads) < stretches.size();
+        next += threads;
+        return next < stretches.size();
       });
     }
   }
 
   bool Next(Record& record) override {
     while (piece_ == nullptr || row_ == piece_->rows.size()) {
-      if (piece_ != nullptr) threads_[turn_++ % threads_.size()].ThrowIfCutShort();
+      if (piece_ != nullptr) {
+        threads_[turn_ % threads_.size()].ThrowIfCutShort();
+        ++turn_;
+      }
       piece_ = threads_[turn_ % threads_.size()].Next();
       row_ = event_ = skipped_ = 0;
       if (piece_ == nullptr) return false;
     }
     const Decoded::Entry& entry = piece_->rows[row_++];
     line_ = entry.line;
-    // They are in another core's cache.
+    // The events are in another core's cache.
     const std::vector<Event>& events = piece_->all.events;
     if (event_ + kAhead < events.size()) {
       __builtin_prefetch(&events[event_ + kAhead].time);
@@ -118,8 +122,9 @@ class ParallelReader : public RecordReader {
 }  // namespace
 
 void StretchFinder::Add(const CsvReader::Place& start_of_row, Time time) {
-  if (std::exchange(last_time_, time) < time &&
-      start_of_row.offset >= starts_.back().offset + kShortestStretch) {
+  const bool is_later = last_time_ < time;
+  last_time_ = time;
+  if (is_later && start_of_row.offset >= starts_.back().offset + kShortestStretch) {
     starts_.push_back(start_of_row);
   }
 }

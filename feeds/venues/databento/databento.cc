@@ -35,7 +35,8 @@ class Databento : public Venue {
           own.options_url,
           Dataset({"OPRA.PILLAR", own.schema, own.options, Now() - own.warm_up}, true, markets));
     if (own.futures.empty()) return;
-    // From the open, so that the day's realized variance is whole whenever the feed starts.
+    // Futures are replayed from the open, so that the day's realized variance is whole whenever the
+    // feed starts.
     const Symbol underlying = UnderlyingOf(Symbol(own.futures.substr(0, own.futures.find(','))));
     const Time open = markets.Of(underlying).calendar.LastOpened(Now()).open;
     links_.emplace_back(own.futures_url,
@@ -80,7 +81,10 @@ class Databento : public Venue {
   void OnRecord(Link& link, std::string_view record) {
     const std::optional<Dataset::Remark> remark = link.dataset.OnRecord(record, Now());
     if (!remark) return;
-    if (!remark->failure) return spdlog::warn("Databento: {}", Printable(WithoutKey(remark->text)));
+    if (!remark->failure) {
+      spdlog::warn("Databento: {}", Printable(WithoutKey(remark->text)));
+      return;
+    }
     // Thrown from here, the feed's verdict would be taken for damage to the stream.
     for (Link& each : links_) each.gateway.reset();
     failure_.After(0s, [this, remark] { Fail({remark->text, *remark->failure}); });
@@ -90,7 +94,10 @@ class Databento : public Venue {
     Release();
     const bool are_live =
         std::ranges::all_of(links_, [](const Link& link) { return link.dataset.is_live(); });
-    if (are_live && !std::exchange(is_up_, true)) listener_.on_up();
+    if (are_live && !is_up_) {
+      is_up_ = true;
+      listener_.on_up();
+    }
     if (are_live) MarkTime();
     for (Link& link : links_) {
       if (link.dataset.events().size() < kMostWaiting) link.gateway->Resume();
@@ -109,7 +116,8 @@ class Databento : public Venue {
       if (events.empty()) return;
       Event event = events.front();
       events.pop_front();
-      event.time = clock_ = std::max(clock_, event.time);
+      clock_ = std::max(clock_, event.time);
+      event.time = clock_;
       underlyings_.insert(event.underlying);
       listener_.on_event(event);
     }

@@ -19,10 +19,13 @@ constexpr Duration kLongestReplay = 23h + 50min;
 // older.
 constexpr Duration kPresent = 2s;
 
+// A stamp further ahead of the wall clock is ignored, or it would hold the feed's clock there.
+constexpr Duration kFurthestAhead = 1h;
+
 constexpr std::uint8_t kError = 0x15;
 constexpr std::uint8_t kSystem = 0x17;
 
-// Offsets. Version 1 has 64 bytes of text and no code.
+// Offsets in an error or a notice. Version 1 has 64 bytes of text and no code.
 constexpr std::size_t kText = 16;
 constexpr std::size_t kErrorCode = 318;
 constexpr std::size_t kSystemCode = 319;
@@ -72,8 +75,7 @@ std::optional<Dataset::Remark> Dataset::OnRecord(std::string_view record, Time n
   if (rtype == kSystem) return OnNotice(record);
   heartbeats_in_a_row_ = 0;
   const std::optional<Time> time = DbnDecoder::TimeOf(record);
-  // One stamp from the future would otherwise hold the clock there.
-  if (time > now + 1h) return std::nullopt;
+  if (time > now + kFurthestAhead) return std::nullopt;
   try {
     decoded_.clear();
     decoder_->Decode(record, decoded_);
@@ -120,9 +122,11 @@ std::optional<Dataset::Remark> Dataset::OnNotice(std::string_view record) {
   const int code = CodeOf(record, kSystemCode);
   const bool is_heartbeat = text == "Heartbeat";
   // Heartbeats come only while the link is idle, so two in a row also show that no replay is left.
-  if (code == kReplayCompleted || (is_heartbeat && ++heartbeats_in_a_row_ > 1)) GoLive();
+  if (is_heartbeat) ++heartbeats_in_a_row_;
+  if (code == kReplayCompleted || (is_heartbeat && heartbeats_in_a_row_ > 1)) GoLive();
   const Time time{Duration{IntegerAt<std::int64_t>(record, kTsEvent)}};
-  if (is_heartbeat && is_live_ && time > Time{} && time < std::chrono::system_clock::now() + 1h)
+  if (is_heartbeat && is_live_ && time > Time{} &&
+      time < std::chrono::system_clock::now() + kFurthestAhead)
     through_ = std::max(through_, time - kPresent);
   if (code == kSlowReader) return Remark{text};
   return std::nullopt;

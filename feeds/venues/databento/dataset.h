@@ -21,7 +21,7 @@ class Dataset {
   // outlive it.
   Dataset(Gateway::Subscription subscription, bool gathers, const Markets& markets);
 
-  // For a new connection: from a little before the last time seen.
+  // The subscription for a new connection, which starts a little before the last time seen.
   Gateway::Subscription Resume(Time now);
 
   void OnStart(const DbnMetadata& metadata);

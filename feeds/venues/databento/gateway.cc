@@ -28,7 +28,7 @@ std::map<std::string, std::string> FieldsOf(std::string_view line) {
   return fields;
 }
 
-// The key itself never travels.
+// The answer to a gateway's challenge. The key itself never travels.
 std::string AnswerTo(const std::string& challenge, const std::string& key) {
   const std::string text = challenge + '|' + key;
   std::array<unsigned char, SHA256_DIGEST_LENGTH> digest{};
@@ -51,8 +51,11 @@ class Gateway::State : public std::enable_shared_from_this<State> {
 
   void Open() {
     connection_.Open(silence_, [self = shared_from_this()](const std::string& failure) {
-      if (!failure.empty()) return self->Fail({self->host_ + ": " + failure});
-      self->Read();
+      if (failure.empty()) {
+        self->Read();
+      } else {
+        self->Fail({self->host_ + ": " + failure});
+      }
     });
   }
 
@@ -73,8 +76,11 @@ class Gateway::State : public std::enable_shared_from_this<State> {
     connection_.async_read_some(
         boost::asio::buffer(chunk_),
         [self = shared_from_this()](boost::system::error_code error, std::size_t size) {
-          if (error) return self->Fail({self->host_ + ": " + CauseOf(error)});
-          self->OnBytes({self->chunk_.data(), size});
+          if (error) {
+            self->Fail({self->host_ + ": " + CauseOf(error)});
+          } else {
+            self->OnBytes({self->chunk_.data(), size});
+          }
         });
   }
 
@@ -93,7 +99,10 @@ class Gateway::State : public std::enable_shared_from_this<State> {
         break;
       }
     }
-    if (damage || refusal_) return Fail(refusal_ ? *refusal_ : *damage);
+    if (damage || refusal_) {
+      Fail(refusal_ ? *refusal_ : *damage);
+      return;
+    }
     unread_.erase(0, unread_.size() - rest.size());
     if (is_closed_) return;
     is_paused_ = !handlers_.on_read();

@@ -21,12 +21,13 @@ class CoinMarket {
   using Json = nlohmann::json;
   using Sink = std::function<void(const Event&)>;
 
-  // So that a quiet expiry stays fresh, and an engine that joins late gets the whole chain.
+  // The whole chain is given out this often, so that a quiet expiry stays fresh and an engine that
+  // joins late gets it all.
   static constexpr Duration kSnapshotPeriod = 1min;
 
   CoinMarket(const Symbol& coin, Sink sink) : coin_(coin), sink_(std::move(sink)) {}
 
-  // For a new connection. Quotes are held back until OnSummary.
+  // Prepares for a new connection. Quotes are held back until OnSummary.
   void ForgetOptions();
 
   // Each returns whether that is news. What is not a plain option on this coin is none.

@@ -26,7 +26,7 @@ constexpr Duration kGatherListings = 500ms;
 // "started" is the older word for "open".
 bool IsTradable(const Json& state) { return state == "open" || state == "started"; }
 
-// Others, such as the daily "settlement", pass, and the quotes go on.
+// Other states, such as the daily "settlement", pass, and the quotes go on.
 bool HasEnded(const Json& state) {
   return state == "delivered" || state == "archivized" || state == "inactive" ||
          state == "closed" || state == "terminated";
@@ -63,7 +63,8 @@ class Deribit : public Venue {
     const std::string index = Lowercase(coin) + "_usd";
     Channels channels;
     const auto read = [&](const std::string& channel, std::function<void(const Json&)> reader) {
-      readers_[channels.emplace_back(channel)] = std::move(reader);
+      channels.push_back(channel);
+      readers_[channel] = std::move(reader);
     };
     read(trades, [&](const Json& data) { market.OnTrades(data); });
     read("deribit_price_index." + index, [&](const Json& data) { market.OnPriceIndex(data); });
@@ -95,17 +96,19 @@ class Deribit : public Venue {
       if (IsTradable(instrument.value("state", "open")) && market.List(name))
         channels.push_back("quote." + name);
     }
-    if (channels.empty())
-      return rpc_->Fail(
-          {fmt::format("it lists no options that are priced in {}", market.coin().view()),
-           VenueFailure::Kind::kSuspect});
+    if (channels.empty()) {
+      rpc_->Fail({fmt::format("it lists no options that are priced in {}", market.coin().view()),
+                  VenueFailure::Kind::kSuspect});
+      return;
+    }
     Subscribe(channels);
     // The specification does not promise a first quote on subscribing.
     rpc_->Send({"public/get_book_summary_by_currency",
                 {{"currency", market.coin().view()}, {"kind", "option"}},
                 [&](const Json& result) {
                   market.OnSummary(result);
-                  if (--coins_to_come_ == 0) listener_.on_up();
+                  --coins_to_come_;
+                  if (coins_to_come_ == 0) listener_.on_up();
                 },
                 true});
   }
@@ -118,8 +121,10 @@ class Deribit : public Venue {
              Channels missing = asked;
              std::erase_if(missing, [given = result.get<std::set<std::string>>()](
                                         const std::string& name) { return given.contains(name); });
-             if (std::ranges::count(missing, essential) > 0)
-               return rpc_->Fail({"it has no channel " + essential, VenueFailure::Kind::kSuspect});
+             if (std::ranges::count(missing, essential) > 0) {
+               rpc_->Fail({"it has no channel " + essential, VenueFailure::Kind::kSuspect});
+               return;
+             }
              if (!missing.empty())
                spdlog::warn("Deribit: going on without {}, such as {}",
                             Counted(missing.size(), "channel"), Printable(missing.front()));
@@ -145,16 +150,23 @@ class Deribit : public Venue {
   void FollowListings() {
     Channels listed;
     Channels ended;
-    for (const auto& [channel, is_listed] : std::exchange(changes_, {}))
-      (is_listed ? listed : ended).push_back(channel);
+    for (const auto& [channel, is_listed] : std::exchange(changes_, {})) {
+      if (is_listed) {
+        listed.push_back(channel);
+      } else {
+        ended.push_back(channel);
+      }
+    }
     Subscribe(listed);
     for (const Channels& channels : InCalls(ended))
       rpc_->Send({"public/unsubscribe", {{"channels", channels}}, {}, true});
   }
 
   void OnNotice(const std::string& channel, const Json& data) {
-    if (const auto reader = readers_.find(channel); reader != readers_.end())
-      return reader->second(data);
+    if (const auto reader = readers_.find(channel); reader != readers_.end()) {
+      reader->second(data);
+      return;
+    }
     for (CoinMarket& market : markets_) {
       if (channel.starts_with(fmt::format("quote.{}-", market.coin().view()))) market.OnQuote(data);
     }

@@ -18,7 +18,8 @@ constexpr int kTestId = 0;
 
 // Deribit allows 3.3 subscriptions and one list of instruments a second, and 20 of other calls.
 Duration PauseAfter(std::string_view method) {
-  return method == "public/get_instruments" ? 1000ms : method.ends_with("subscribe") ? 310ms : 50ms;
+  if (method == "public/get_instruments") return 1000ms;
+  return method.ends_with("subscribe") ? 310ms : 50ms;
 }
 
 VenueFailure::Kind KindOf(int code) {
@@ -66,7 +67,8 @@ void DeribitRpc::Send(Call call) {
 void DeribitRpc::SendNext() {
   if (!socket_ || !is_ready_ || calls_.empty()) return;
   is_ready_ = false;
-  awaited_ = ++last_id_;
+  ++last_id_;
+  awaited_ = last_id_;
   const Call& call = calls_.front();
   socket_->Send(
       Json{{"jsonrpc", "2.0"}, {"id", last_id_}, {"method", call.method}, {"params", call.params}}

@@ -45,7 +45,7 @@ class DeribitRpc {
   Handlers handlers_;
   Duration patience_;
   std::deque<Call> calls_;
-  bool is_ready_ = false;       // For the next call.
+  bool is_ready_ = false;       // Whether the next call may be sent.
   std::optional<int> awaited_;  // The identifier of the first call, once it is sent.
   int last_id_ = 0;
   bool has_warned_ = false;
