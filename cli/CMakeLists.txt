@@ -1,11 +1,11 @@
 volmon_library(cli_support
   FOLDERS support
   PUBLIC volmon_config volmon_research
-  PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+  PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 volmon_library(commands
   FOLDERS commands
   PUBLIC volmon_cli_support
-  PRIVATE spdlog::spdlog)
+  PRIVATE volmon_engine_service volmon_simulator volmon_venues spdlog::spdlog)
 
 add_executable(volmon main.cc)
 target_link_libraries(volmon PRIVATE volmon_commands spdlog::spdlog)

@@ -34,17 +34,19 @@ function(volmon_unite target)
   endforeach()
 endfunction()
 
-# volmon_library(NAME FOLDERS ... [PUBLIC ...] [PRIVATE ...]) builds volmon_NAME from the sources in
-# FOLDERS, linked to the libraries after PUBLIC and PRIVATE.
+# volmon_library(NAME FOLDERS ... [PUBLIC ...] [PRIVATE ...] [HEADERS ...]) builds volmon_NAME from
+# the sources in FOLDERS, linked to the libraries after PUBLIC and PRIVATE. It may include plain
+# structs from those after HEADERS, and does not link them.
 function(volmon_library name)
-  cmake_parse_arguments(ARG "" "" "FOLDERS;PUBLIC;PRIVATE" ${ARGN})
+  cmake_parse_arguments(ARG "" "" "FOLDERS;PUBLIC;PRIVATE;HEADERS" ${ARGN})
   list(TRANSFORM ARG_FOLDERS APPEND /*.cc OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})
   add_library(volmon_${name} STATIC ${sources})
   target_link_libraries(volmon_${name} PUBLIC volmon_options ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
   target_precompile_headers(volmon_${name} REUSE_FROM volmon_precompiled)
   volmon_unite(volmon_${name})
-  volmon_check_includes(volmon_${name} FOLDERS ${ARG_FOLDERS} OFFERS ${ARG_PUBLIC} USES ${ARG_PRIVATE})
+  volmon_check_includes(volmon_${name} FOLDERS ${ARG_FOLDERS} OFFERS ${ARG_PUBLIC}
+    USES ${ARG_PRIVATE} ${ARG_HEADERS})
 endfunction()
 
 # volmon_embed(TARGET FILE) lets TARGET's sources include "FILE.inc", the file as a string literal.

@@ -1,13 +1,13 @@
 #pragma once
 
-#include <span>
+#include <vector>
 
 #include "config/settings.h"
 
 namespace volmon {
 
 // The settings that choose models and hold their parameters.
-std::span<const SettingInfo> ModelSettings();
+std::vector<SettingInfo> ModelSettings();
 
 // Throws Error for parameters that are each valid, but do not go together.
 void CheckModelSettings(const EngineOptions& options);

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <span>
+#include <vector>
 
 #include "config/settings.h"
 
 namespace volmon {
 
 // Those under "monitor." and "alerts.".
-std::span<const SettingInfo> MonitorSettings();
+std::vector<SettingInfo> MonitorSettings();
 
 }  // namespace volmon

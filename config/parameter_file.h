@@ -20,6 +20,8 @@ class ParameterFile {
   void Set(std::string_view key, const std::vector<double>& numbers);
   void Set(std::string_view key, std::string_view word);
 
+  const std::string& text() const { return text_; }
+
   // Replaces the file in one step, so that a failure leaves the old one. Throws Error.
   void Write(const std::string& path) const;
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,7 +15,7 @@
 
 namespace volmon {
 
-// Of settings and parameter files.
+// The version of settings files and parameter files.
 inline constexpr int kSettingsVersion = 1;
 
 struct Settings {
@@ -27,9 +29,6 @@ struct Settings {
   std::string token_path;
   std::string rules_path;  // Empty for the default rules.
   std::string folder;      // Of the file being read, which its paths are relative to.
-
-  // What made `engine` differ from the defaults, as in EngineSetup.
-  std::vector<std::string> engine_settings;
 };
 
 struct SettingInfo {
@@ -43,20 +42,38 @@ struct SettingInfo {
   };
 
   std::string_view key;  // NAME stands for an underlying, a position or a horizon.
-  std::string_view default_value;
   std::string_view meaning;
-  void (*apply)(Target target, std::string_view value);
+  std::function<void(Target, std::string_view value)> apply;
+  // Gives the value in force as `apply` takes it, or nothing if it is unset.
+  std::function<std::optional<std::string>(Target)> print;
+
+  std::string_view section() const { return key.substr(0, key.find('.')); }
+  bool is_named() const { return key.find(".NAME.") != std::string_view::npos; }
+  std::string KeyFor(std::string_view name) const;
+
+  // The value in a new Settings, or empty if there is none.
+  std::string DefaultValue() const;
 };
 
-std::vector<SettingInfo> AllSettings();
+const std::vector<SettingInfo>& AllSettings();
 
 // Throws Error for an unknown key, with the nearest known one, or for a bad value.
 void ApplySetting(Settings& settings, std::string_view key, std::string_view value);
 
-// An engine's options as it stores them, and back.
+// Every setting in force, as KEY=VALUE, in the order in which they apply.
+std::vector<std::string> SettingsInForce(Settings settings);
+
+// What a state folder records: the history, the rates, and every setting in force that bears on
+// readings, whether it was given or is a default.
 EngineSetup SetupOf(const Settings& settings);
-Settings SettingsOf(const std::vector<std::string>& engine_settings);
+
+// These read such a record back. What it leaves out has the value that it had in release 0.1.0,
+// which recorded only the settings that were given.
+Settings RecordedSettings(const EngineSetup& setup);
 EngineOptions OptionsOf(const EngineSetup& setup);
+
+// The same setup as SetupOf would record it, so that two that mean the same are equal.
+EngineSetup CompletedSetup(const EngineSetup& setup);
 
 // Throws Error for settings that are each valid, but do not go together.
 void CheckSettings(const Settings& settings);

@@ -36,7 +36,7 @@ std::int64_t IntegerValue(std::string_view text, std::int64_t low, std::int64_t 
                   fmt::format("a whole number from {} to {}", low, high));
 }
 
-bool BoolValue(std::string_view text) { return ChoiceValue(text, {"false", "true"}) == 1; }
+bool BoolValue(std::string_view text) { return WordValue(text, {"false", "true"}) == "true"; }
 
 Date DateValue(std::string_view text) {
   return Required(ParseIsoDate(text), text, "a date such as 2018-01-05");
@@ -59,11 +59,11 @@ std::optional<double> SpeedValue(std::string_view text) {
   return Required(Parse(text, 1e-3, 1e12), text, "'max' or a multiple of real time, such as 60");
 }
 
-std::size_t ChoiceValue(std::string_view text, std::initializer_list<std::string_view> choices) {
-  const auto* found = std::ranges::find(choices, Lowercase(text));
-  if (found == choices.end())
-    throw Error("'{}' is not one of: {}", Printable(text), fmt::join(choices, ", "));
-  return found - choices.begin();
+std::string_view WordValue(std::string_view text, const std::vector<std::string_view>& words) {
+  const auto found = std::ranges::find(words, Lowercase(text));
+  if (found == words.end())
+    throw Error("'{}' is not one of: {}", Printable(text), fmt::join(words, ", "));
+  return *found;
 }
 
 std::vector<Endpoint> EndpointsOf(const std::vector<std::string>& texts) {

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <span>
+#include <vector>
 
 #include "config/settings.h"
 
 namespace volmon {
 
 // Those under "venue.", "databento." and "deribit.".
-std::span<const SettingInfo> VenueSettings();
+std::vector<SettingInfo> VenueSettings();
 
 }  // namespace volmon

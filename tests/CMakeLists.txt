@@ -10,7 +10,7 @@ target_compile_options(volmon_tests PRIVATE -Og)
 target_precompile_headers(volmon_tests PRIVATE
   <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <random> <set> <gtest/gtest.h>)
 target_link_libraries(volmon_tests PRIVATE
-  volmon_research volmon_client volmon_fuzz_targets
+  volmon_research volmon_engine_service volmon_simulator volmon_venues volmon_client volmon_fuzz_targets
   Eigen3::Eigen hwy::hwy ${QUANTLIB_LIBRARY}
   LibArchive::LibArchive SQLite::SQLite3 volmon_net GTest::gtest_main)
 target_compile_definitions(volmon_tests PRIVATE

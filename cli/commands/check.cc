@@ -3,11 +3,12 @@
 #include "base/text.h"
 #include "bus/zmq/keys.h"
 #include "cli/commands/commands.h"
-#include "cli/support/configuration.h"
 #include "cli/support/console.h"
 #include "cli/support/input_flags.h"
-#include "cli/support/reference_data.h"
+#include "cli/support/results.h"
+#include "config/configuration.h"
 #include "monitor/web/access.h"
+#include "research/inputs/reference_data.h"
 
 namespace volmon {
 namespace {
@@ -31,7 +32,7 @@ void RunCheck(const CheckArguments& arguments) {
   const MonitorOptions monitor = arguments.configuration.LoadMonitor(settings);
   const Access refuses_a_weak_token(Endpoint("127.0.0.1:*"), monitor.token);
   const std::size_t keys = ReadEveryKey(settings.bus.keys);
-  arguments.reference.LoadInto(settings.engine, arguments.input);
+  arguments.reference.LoadInto(settings.engine, arguments.input, ConsoleFeedback());
   std::size_t days = 0;
   for (const auto& [underlying, history] : settings.engine.history) days += history.size();
   PrintLine(fmt::format(
@@ -48,10 +49,10 @@ void AddCheck(Command& root) {
       root.Add("check", "Read a configuration and every file that it names, and start nothing",
                "volmon check --config volmon.toml --history daily.csv");
   CheckArguments& arguments = command.Runs(RunCheck);
-  arguments.reference.Declare(command);
+  DeclareReferenceFlags(command, arguments.reference);
   DeclareNotationFlags(command, arguments.input);
-  arguments.configuration.Declare(command);
-  arguments.configuration.DeclareRules(command);
+  DeclareSettingFlags(command, arguments.configuration);
+  DeclareRulesFlag(command, arguments.configuration);
 }
 
 }  // namespace volmon

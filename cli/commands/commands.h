@@ -21,10 +21,6 @@ void AddMonitor(Command& root);
 void AddReplay(Command& root);
 void AddSettings(Command& root);
 void AddStudy(Command& root);
-void AddStudyPremium(Command& study);
-void AddStudyPuts(Command& study);
-void AddStudyQuality(Command& study);
-void AddStudySwaps(Command& study);
 void AddTail(Command& root);
 
 }  // namespace volmon

@@ -6,8 +6,9 @@
 
 #include "base/error.h"
 #include "cli/commands/commands.h"
-#include "cli/support/configuration.h"
 #include "cli/support/demo_screen.h"
+#include "cli/support/input_flags.h"
+#include "config/configuration.h"
 #include "config/values.h"
 #include "engine/service/engine_service.h"
 #include "feeds/handler/feed_handler.h"
@@ -20,6 +21,8 @@ namespace volmon {
 namespace {
 
 constexpr std::string_view kAnyPort = "127.0.0.1:*";
+
+constexpr double kDemoSpeed = 60;  // A minute of the market passes each second.
 
 struct DemoArguments {
   Endpoint http{kAnyPort};
@@ -50,7 +53,7 @@ class Background {
 void RunDemo(const DemoArguments& arguments) {
   if (arguments.is_live && arguments.speed)
     throw UsageError("--speed is for the simulation, not for --venue");
-  const double speed = arguments.speed.value_or(60);
+  const double speed = arguments.speed.value_or(kDemoSpeed);
   spdlog::set_level(arguments.is_live ? spdlog::level::warn : spdlog::level::err);
   Settings settings = arguments.configuration.Load();
   settings.bus.keys = {};  // Its services meet on loopback ports that no setting can name.
@@ -72,10 +75,11 @@ void RunDemo(const DemoArguments& arguments) {
                       FeedOptions{.speed = speed, .waits = true, .is_simulated = true}, [] {});
   }
   const Endpoint feed = live ? live->endpoint() : simulated->endpoint();
-  const EngineService engine(engine_loop, {.feeds = {feed},
-                                           .bind = Endpoint(kAnyPort),
-                                           .bus = settings.bus,
-                                           .engine = {SetupOf(settings), OptionsOf}});
+  const EngineService engine(engine_loop,
+                             {.feeds = {feed},
+                              .bind = Endpoint(kAnyPort),
+                              .bus = settings.bus,
+                              .engine = {.setup = SetupOf(settings), .configure = OptionsOf}});
   std::optional<DemoScreen> screen;
   MonitorOptions options = arguments.configuration.LoadMonitor(settings);
   options.engines = {engine.endpoint()};
@@ -105,13 +109,13 @@ void AddDemo(Command& root) {
                  [&](const std::string& text) { arguments.http = Endpoint(text); });
   command.Option("--venue deribit", "Watch BTC and ETH live instead, which needs no account",
                  [&](const std::string& text) {
-                   ChoiceValue(text, {"deribit"});
+                   WordValue(text, {"deribit"});
                    arguments.is_live = true;
                  });
   command.Option("--speed N", "A multiple of real time (default 60)",
                  [&](const std::string& text) { arguments.speed = NumberValue(text, 0.001, 1e6); });
-  arguments.configuration.Declare(command);
-  arguments.configuration.DeclareRules(command);
+  DeclareSettingFlags(command, arguments.configuration);
+  DeclareRulesFlag(command, arguments.configuration);
 }
 
 }  // namespace volmon

@@ -2,14 +2,15 @@
 
 #include <spdlog/spdlog.h>
 
+#include "base/state_folder.h"
 #include "cli/commands/commands.h"
-#include "cli/support/configuration.h"
 #include "cli/support/input_flags.h"
-#include "cli/support/journal_source.h"
-#include "cli/support/reference_data.h"
-#include "cli/support/state_folder.h"
+#include "cli/support/results.h"
+#include "config/configuration.h"
 #include "config/values.h"
 #include "engine/service/engine_service.h"
+#include "research/inputs/reference_data.h"
+#include "research/replay/journal_source.h"
 
 namespace volmon {
 namespace {
@@ -35,11 +36,16 @@ void RunEngine(const EngineArguments& arguments) {
   std::optional<StateFolder> state;
   std::optional<FolderDisk> disk;
   if (!arguments.state.empty()) {
-    options.consumer_id = state.emplace(arguments.state, "engine").Identity();
+    state.emplace(arguments.state, "engine");
+    options.consumer_id = state->Identity();
     disk.emplace(state->path() / kJournalFolder);
   }
-  arguments.reference.LoadInto(settings.engine, arguments.input);
-  options.engine = {SetupOf(settings), OptionsOf, disk ? &*disk : nullptr, settings.journal};
+  arguments.reference.LoadInto(settings.engine, arguments.input, ConsoleFeedback());
+  options.engine = {.setup = SetupOf(settings),
+                    .configure = OptionsOf,
+                    .disk = disk ? &*disk : nullptr,
+                    .journal = settings.journal,
+                    .complete = CompletedSetup};
 
   EventLoop loop;
   loop.StopOnSignal();
@@ -63,9 +69,9 @@ void AddEngine(Command& root) {
                  arguments.state);
   command.Option("--underlying NAME,...", "Take only these, and leave the rest to other engines",
                  arguments.underlyings);
-  arguments.reference.Declare(command);
+  DeclareReferenceFlags(command, arguments.reference);
   DeclareNotationFlags(command, arguments.input);
-  arguments.configuration.Declare(command);
+  DeclareSettingFlags(command, arguments.configuration);
 }
 
 }  // namespace volmon

@@ -4,9 +4,9 @@
 
 #include "base/text.h"
 #include "cli/commands/commands.h"
-#include "cli/support/configuration.h"
-#include "cli/support/file_notes.h"
 #include "cli/support/input_flags.h"
+#include "cli/support/results.h"
+#include "config/configuration.h"
 #include "config/values.h"
 #include "feeds/files/events_ahead.h"
 #include "feeds/handler/feed_handler.h"
@@ -14,6 +14,7 @@
 #include "feeds/venues/databento/databento.h"
 #include "feeds/venues/deribit/deribit.h"
 #include "feeds/venues/venue_feed.h"
+#include "research/inputs/file_notes.h"
 
 namespace volmon {
 namespace {
@@ -46,11 +47,12 @@ bool Publish(EventSource& source, const Endpoint& bind, const BusOptions& bus,
 void RunFile(const FeedArguments& arguments) {
   const Endpoint bind(arguments.bind);
   const Settings settings = arguments.configuration.Load();
-  const auto files = OpenFiles(arguments.inputs, arguments.input, settings.engine.markets);
+  const auto files =
+      OpenFiles(arguments.inputs, arguments.input, settings.engine.markets, ConsoleFeedback());
   EventsAhead events(*files);
   if (Publish(events, bind, settings.bus, {.speed = arguments.speed, .waits = true},
               "the files' events")) {
-    PrintRowCounts(*files);
+    NoteRowCounts(*files, ConsoleFeedback());
   } else {
     spdlog::warn("stopped before an engine held every event");
   }
@@ -121,7 +123,7 @@ void AddFeed(Command& root) {
             Need::kRequired);
   DeclareShared(file, file_arguments, "max");
   DeclareInputFlags(file, file_arguments.input);
-  file_arguments.configuration.Declare(file);
+  DeclareSettingFlags(file, file_arguments.configuration);
 
   Command sim =
       feed.Add("sim", "Publish a seeded, simulated market",
@@ -130,7 +132,7 @@ void AddFeed(Command& root) {
   DeclareShared(sim, sim_arguments, "1");
   sim.Option("--for TIME", "End after this much trading time, such as 30m",
              [&](const std::string& text) { sim_arguments.length = DurationValue(text, 1s); });
-  sim_arguments.configuration.Declare(sim);
+  DeclareSettingFlags(sim, sim_arguments.configuration);
 
   for (auto [venue, run] :
        {std::pair(
@@ -143,7 +145,7 @@ void AddFeed(Command& root) {
             &RunDatabento)}) {
     FeedArguments& arguments = venue.Runs(run);
     DeclareBind(venue, arguments);
-    arguments.configuration.Declare(venue);
+    DeclareSettingFlags(venue, arguments.configuration);
   }
 }
 

@@ -2,11 +2,12 @@
 
 #include <spdlog/spdlog.h>
 
+#include "base/state_folder.h"
 #include "base/text.h"
 #include "cli/commands/commands.h"
-#include "cli/support/configuration.h"
 #include "cli/support/console.h"
-#include "cli/support/state_folder.h"
+#include "cli/support/input_flags.h"
+#include "config/configuration.h"
 #include "config/values.h"
 #include "monitor/service/monitor_service.h"
 
@@ -62,8 +63,8 @@ void AddMonitor(Command& root) {
   command.Option("--state DIR", "A folder for its history and alerts, from which it resumes",
                  arguments.state);
   command.Flag("--json", "Print alerts as lines of JSON, not as text", arguments.json);
-  arguments.configuration.Declare(command);
-  arguments.configuration.DeclareRules(command);
+  DeclareSettingFlags(command, arguments.configuration);
+  DeclareRulesFlag(command, arguments.configuration);
 }
 
 }  // namespace volmon

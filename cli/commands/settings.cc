@@ -19,8 +19,9 @@ void RunSettings(const SettingsArguments& arguments) {
     return;
   }
   for (const SettingInfo& info : AllSettings()) {
-    PrintLine(fmt::format("{}{}{}\n    {}", info.key, info.default_value.empty() ? "" : " = ",
-                          info.default_value, info.meaning));
+    const std::string value = info.DefaultValue();
+    PrintLine(
+        fmt::format("{}{}{}\n    {}", info.key, value.empty() ? "" : " = ", value, info.meaning));
   }
 }
 

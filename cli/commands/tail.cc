@@ -7,8 +7,9 @@
 #include "base/text.h"
 #include "bus/zmq/log.h"
 #include "cli/commands/commands.h"
-#include "cli/support/configuration.h"
 #include "cli/support/console.h"
+#include "cli/support/input_flags.h"
+#include "config/configuration.h"
 #include "config/values.h"
 #include "monitor/views/json.h"
 #include "proto/codec/event_codec.h"
@@ -57,7 +58,8 @@ void RunTail(const TailArguments& arguments) {
   const auto print = [&](const std::string& line) {
     if (printed == arguments.count) return;
     PrintLine(line);
-    if (++printed == arguments.count) loop.Stop();
+    ++printed;
+    if (printed == arguments.count) loop.Stop();
   };
   const auto on_message = [&](const v1::Envelope& envelope) {
     if (const auto reading = Decode(envelope.reading()); reading && is_wanted(TopicOf(*reading))) {
@@ -106,7 +108,7 @@ void AddTail(Command& root) {
   });
   command.Flag("--detail", "Include curves, such as densities, and tables, such as expiries",
                arguments.detail);
-  arguments.configuration.Declare(command);
+  DeclareSettingFlags(command, arguments.configuration);
 }
 
 }  // namespace volmon

@@ -31,7 +31,7 @@ std::pair<const CLI::App*, std::string> Reached(const CLI::App& root) {
   return {app, path};
 }
 
-std::vector<std::string> Choices(const CLI::App& app, bool options) {
+std::vector<std::string> NamesOffered(const CLI::App& app, bool options) {
   std::vector<std::string> names;
   if (options) {
     for (const CLI::Option* option : app.get_options()) names.push_back(option->get_name());
@@ -47,7 +47,7 @@ std::string Explain(const CLI::App& root, const CLI::ParseError& error) {
   std::string cause = Printable(error.what(), 400);
   if (!extras.empty()) {
     const std::string& extra = extras.front();
-    const std::vector<std::string> choices = Choices(*app, extra.starts_with('-'));
+    const std::vector<std::string> choices = NamesOffered(*app, extra.starts_with('-'));
     cause = fmt::format("unexpected '{}'", Printable(extra));
     if (!choices.empty()) cause += fmt::format(": did you mean '{}'?", Nearest(extra, choices));
   }

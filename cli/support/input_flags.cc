@@ -24,14 +24,15 @@ void DeclareNotationFlags(const Command& command, InputOptions& options) {
   Command group = command.Group(kHeading);
   group.Option("--date-order mdy|dmy", "How to read 01/02/2024, if the file does not show",
                [&](const std::string& text) {
-                 options.date_order = ChoiceValue(text, {"mdy", "dmy"}) == 0
-                                          ? DateOrder::kMonthFirst
-                                          : DateOrder::kDayFirst;
+                 options.date_order = ChoiceValue<DateOrder>(
+                     text, {{"mdy", DateOrder::kMonthFirst}, {"dmy", DateOrder::kDayFirst}});
                });
   group.Option("--variance-unit UNIT", "Of daily history: decimal, percent-squared or annualised",
                [&](const std::string& text) {
-                 options.variance_unit = static_cast<VarianceUnit>(
-                     ChoiceValue(text, {"decimal", "percent-squared", "annualised"}));
+                 options.variance_unit = ChoiceValue<VarianceUnit>(
+                     text, {{"decimal", VarianceUnit::kDecimal},
+                            {"percent-squared", VarianceUnit::kPercentSquared},
+                            {"annualised", VarianceUnit::kAnnualised}});
                });
   group.Flag("--strict", "Stop at the first bad row", options.strict);
 }
@@ -49,7 +50,8 @@ void DeclareTableFlags(const Command& command, InputOptions& options) {
                [&](const std::string& text) { ReadMapping(text, options); });
   group.Option("--decimal point|comma", "The decimal mark, if the file does not show",
                [&](const std::string& text) {
-                 options.decimal = static_cast<DecimalMark>(ChoiceValue(text, {"point", "comma"}));
+                 options.decimal = ChoiceValue<DecimalMark>(
+                     text, {{"point", DecimalMark::kPoint}, {"comma", DecimalMark::kComma}});
                });
   DeclareNotationFlags(command, options);
 }
@@ -64,14 +66,43 @@ void DeclareInputFlags(const Command& command, InputOptions& options) {
   });
   group.Option("--bar-stamp start|end", "Which end of a bar its stamp is (default start)",
                [&](const std::string& text) {
-                 options.bar_stamp = static_cast<BarStamp>(ChoiceValue(text, {"start", "end"}));
+                 options.bar_stamp = ChoiceValue<BarStamp>(
+                     text, {{"start", BarStamp::kStart}, {"end", BarStamp::kEnd}});
                });
-  group.Option(
-      "--quotes snapshots|updates", "Whether each time's option rows are the whole chain",
-      [&](const std::string& text) {
-        options.quotes = static_cast<QuoteMode>(ChoiceValue(text, {"snapshots", "updates"}));
-      });
+  group.Option("--quotes snapshots|updates", "Whether each time's option rows are the whole chain",
+               [&](const std::string& text) {
+                 options.quotes = ChoiceValue<QuoteMode>(
+                     text,
+                     {{"snapshots", QuoteMode::kSnapshots}, {"updates", QuoteMode::kUpdates}});
+               });
   DeclareTableFlags(command, options);
+}
+
+void DeclareReferenceFlags(const Command& command, ReferenceData& reference) {
+  Command group = command.Group("Reference data");
+  group.List("--history FILE",
+             "Daily variance or OHLC, for the forecast; NAME=FILE for one underlying",
+             reference.history);
+  group.List("--rates FILE", "Treasury par yields; without them, put-call parity gives rates",
+             reference.rates);
+  group.List("--index FILE",
+             "Daily history of the 30-day index; in studies, 3m=FILE and so on for others",
+             reference.index);
+}
+
+void DeclareSettingFlags(const Command& command, Configuration& configuration) {
+  Command group = command.Group("Settings");
+  group.Option("--config FILE", "A TOML file of settings", configuration.path);
+  group.List("--parameters FILE", "Model parameters, as `volmon fit --out` writes them",
+             configuration.parameter_files);
+  group.List("--set KEY=VALUE", "One setting, over the file's; see `volmon settings`",
+             configuration.overrides);
+}
+
+void DeclareRulesFlag(const Command& command, Configuration& configuration) {
+  command.Group("Settings")
+      .Option("--rules FILE", "Alert rules in TOML, in place of the default ones",
+              configuration.rules_path);
 }
 
 }  // namespace volmon

@@ -45,7 +45,7 @@ JournalEnd DurableEngine::Resume(const Options& options) {
   positions_ = std::move(played.positions);
   if (earlier_setup.history != options.setup.history) engine_.AddHistory();
   v1::Setup stored;
-  Encode(earlier_setup, stored);
+  Encode(options.complete(earlier_setup), stored);
   const bool has_changed = stored.SerializeAsString() != setup_->setup().SerializeAsString();
   setup_->set_setup_number(played.setup_number + (has_changed ? 1 : 0));
   return played.end;

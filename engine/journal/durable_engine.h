@@ -20,6 +20,8 @@ class DurableEngine {
     Configure configure;
     Disk* disk = nullptr;  // Without a disk, nothing is kept.
     JournalOptions journal;
+    // Rewrites a stored setup as this release would record it, to tell whether `setup` differs.
+    std::function<EngineSetup(const EngineSetup&)> complete = std::identity();
   };
 
   struct Sinks {

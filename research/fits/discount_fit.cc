@@ -16,9 +16,12 @@ using Eigen::VectorXd;
 
 constexpr int kMostMonths = 12;
 constexpr std::size_t kFewestVarMonths = 60;
-constexpr int kBeforeSwaps =
-    2;  // In an observation: log realized variance, and the default spread.
+// In an observation, log realized variance and the default spread come before the swaps.
+constexpr int kBeforeSwaps = 2;
+// A default spread stands for a month end that is no later than this after it.
+constexpr std::chrono::days kOldestSpread{31};
 
+// The longest maturity that nine in ten of the month ends with a one-month swap also have.
 int LongestMaturity(std::span<const MonthEnd> ends) {
   int months = 0;
   const auto with = [&](int wanted) {
@@ -80,7 +83,7 @@ void Predict(std::span<const MonthEnd> ends, int months, DiscountFit& fit) {
 std::optional<VectorXd> Observe(const MonthEnd& end, int longest, const DailyValues& spreads) {
   const auto after = spreads.upper_bound(end.date);
   const bool has_spread =
-      after != spreads.begin() && end.date - std::prev(after)->first <= Days(31);
+      after != spreads.begin() && end.date - std::prev(after)->first <= kOldestSpread;
   if (!end.realized || !end.Swap(1) || !end.Swap(longest) || (!spreads.empty() && !has_spread))
     return std::nullopt;
   VectorXd x(kBeforeSwaps + longest);
@@ -127,7 +130,8 @@ MatrixXd FitVar(const MatrixXd& states, const std::vector<std::size_t>& months, 
     if (!equation)
       throw Error(
           "the VAR cannot be fitted: the swap curve or the default spread does not vary enough");
-    b.row(i) = VectorXd::Map(&fit.var.emplace_back(*equation).coefficients[1], size);
+    fit.var.push_back(*equation);
+    b.row(i) = VectorXd::Map(&equation->coefficients[1], size);
   }
   return b;
 }
@@ -184,7 +188,8 @@ DiscountFit FitDiscountRates(std::span<const MonthEnd> ends, const DailyValues& 
   for (int maturity = 1; maturity <= kMostMonths; ++maturity) {
     const std::optional<double> rho = RhoOf(ends, maturity);
     if (!rho) break;
-    DiscountMaturity& own = fit.maturities[maturity] = {*rho};
+    DiscountMaturity& own = fit.maturities[maturity];
+    own = {.rho = *rho};
     Predict(ends, maturity, fit);
     if (maturity > longest) continue;
     const VectorXd weights = (ExpectationRow(b, maturity, fit) * map).transpose();

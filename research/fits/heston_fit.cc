@@ -11,6 +11,9 @@ namespace {
 constexpr std::size_t kFewestDays = 500;
 constexpr std::size_t kFewestOptions = 300;
 
+// A standard error no larger than this is rounding, on a parameter that the restriction holds.
+constexpr double kErrorOfHeld = 1e-9;
+
 std::vector<double> Report(const HestonParameters& p) {
   std::vector<double> values;
   for (const auto& [name, value] : NamedValues(p)) values.push_back(value);
@@ -52,10 +55,11 @@ HestonFit Maximise(const HestonSample& sample, const HestonParameters& start,
                    Restriction restriction, const Progress& progress) {
   const HestonDynamics q = start.RiskNeutral();
   LikelihoodProblem problem{
-      [&](const std::vector<double>& x) { return sample.Terms(ParametersAt(x, restriction)); },
-      [&](const std::vector<double>& x) { return Report(ParametersAt(x, restriction)); },
-      {q.reversion, std::log(q.pull), start.sigma, start.rho, start.eta0, start.eta1},
-      {1, 0.3, 0.1, 0.1, 0.001, 0.1}};
+      .terms =
+          [&](const std::vector<double>& x) { return sample.Terms(ParametersAt(x, restriction)); },
+      .report = [&](const std::vector<double>& x) { return Report(ParametersAt(x, restriction)); },
+      .start = {q.reversion, std::log(q.pull), start.sigma, start.rho, start.eta0, start.eta1},
+      .scales = {1, 0.3, 0.1, 0.1, 0.001, 0.1}};
   // No premium is within bounds under every restriction.
   if (FreesGamma(restriction)) problem.start.push_back(0);
   if (FreesXi(restriction)) problem.start.push_back(0);
@@ -68,7 +72,7 @@ HestonFit Maximise(const HestonSample& sample, const HestonParameters& start,
                 .log_likelihood = maximum->log_likelihood};
   const auto named = NamedValues(fit.parameters);
   for (std::size_t i = 0; i < named.size(); ++i) {
-    if (const double error = maximum->standard_errors[i]; error > 1e-9)
+    if (const double error = maximum->standard_errors[i]; error > kErrorOfHeld)
       fit.standard_errors[named[i].first] = error;
   }
   return fit;

@@ -10,6 +10,7 @@
 namespace volmon {
 namespace {
 
+// The trading days of a month: returns that start this far apart do not overlap.
 constexpr std::size_t kBlock = 21;
 
 double Percentile(std::vector<double> values, double share) {

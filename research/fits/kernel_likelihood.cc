@@ -16,6 +16,7 @@ using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
 constexpr int kMaxIterations = 100;
+constexpr int kMaxHalvings = 30;  // A step that does not raise the likelihood is halved this often.
 constexpr double kLargestB = 5;
 
 double Polynomial(const std::vector<double>& coefficients, double x) {
@@ -149,7 +150,7 @@ std::optional<KernelMaximum> MaximiseKernel(const KernelSample& sample,
     VectorXd step = factors.solve(here.gradient.head(count));
     if (step.dot(here.gradient.head(count)) < 1e-5) return KernelMaximum{p, here.value};
     Point there = Evaluate(sample, weights, Moved(p, step, log_typical), log_typical);
-    for (int halvings = 0; !(there.value > here.value) && halvings < 30; ++halvings) {
+    for (int halvings = 0; !(there.value > here.value) && halvings < kMaxHalvings; ++halvings) {
       there = Evaluate(sample, weights, Moved(p, step /= 2, log_typical), log_typical);
     }
     if (!(there.value > here.value)) break;

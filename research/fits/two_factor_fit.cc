@@ -73,7 +73,8 @@ double Step(const Model& model, const CurveObservation& month, double least, Fac
   for (const auto& [months, rate] : month.rates) {
     const Loadings own = LoadingsOf(model.q, months);
     loadings.row(row) << own.short_term, own.long_term, 0;
-    surprise(row++) = rate - own.constant;
+    surprise(row) = rate - own.constant;
+    ++row;
   }
   loadings(row, 2) = 1;
   surprise(row) = *month.realized;
@@ -98,9 +99,11 @@ std::vector<double> Terms(const Model& model, std::span<const CurveObservation> 
   for (const CurveObservation& month : observations) {
     if (!factors || !month.realized || month.rates.size() < 3) {
       factors = FactorsOf(model.q, month.rates);
-    } else if (!std::isfinite(terms.emplace_back(Step(model, month, least, *factors)))) {
-      return {};
+      continue;
     }
+    const double term = Step(model, month, least, *factors);
+    if (!std::isfinite(term)) return {};
+    terms.push_back(term);
   }
   return terms;
 }
@@ -118,7 +121,10 @@ std::optional<TwoFactorFit> FitTwoFactors(std::span<const CurveObservation> obse
   double level = 0;
   double count = 0;
   for (const CurveObservation& month : observations) {
-    for (const auto& [months, rate] : month.rates) level += (rate - level) / ++count;
+    for (const auto& [months, rate] : month.rates) {
+      ++count;
+      level += (rate - level) / count;
+    }
   }
   const double shock = std::log(level) / 2;
   const LikelihoodProblem problem{

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/check.h"
 #include "base/error.h"
 #include "engine/kernel/return_grid.h"
 
@@ -13,13 +14,17 @@ namespace {
 constexpr std::size_t kFewestKernelDays = 100;
 constexpr std::chrono::days kShortestSpan{700};
 
+constexpr std::chrono::days kLongWeekend{4};
+
 }  // namespace
 
 std::optional<double> CloseAfterMonth(const DailyValues& closes, Date date) {
   const auto beyond = closes.upper_bound(date + Days(kMonthDays));
+  VOLMON_CHECK(beyond != closes.begin());
   const auto last = std::prev(beyond);
-  const bool is_whole = last->first == date + Days(kMonthDays) ||
-                        (beyond != closes.end() && last->first >= date + Days(26));
+  const bool is_whole =
+      last->first == date + Days(kMonthDays) ||
+      (beyond != closes.end() && last->first >= date + Days(kMonthDays) - kLongWeekend);
   return is_whole ? std::optional(last->second) : std::nullopt;
 }
 

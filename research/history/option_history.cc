@@ -67,11 +67,13 @@ OptionHistory CollectOptionHistory(EventSource& events, EngineOptions options, D
   options.models.on_demand = {Family::kIndex, Family::kKernel};
   Engine engine(options, note_indices, [&](ModelJob job) { jobs.push_back(std::move(job)); });
 
-  std::optional<Time> close;  // Of the day that has had quotes.
+  std::optional<Time> close;  // The option close of the day that has had quotes.
   Time looked_up_until = kEarliestTime;
   for (Event event; events.Next(event);) {
-    if (close && event.time > *close)
-      engine.Report(history.underlying, *std::exchange(close, std::nullopt));
+    if (close && event.time > *close) {
+      engine.Report(history.underlying, *close);
+      close.reset();
+    }
     if (jobs.size() >= kDaysAtOnce) describe_jobs();
     if (const Applied applied = engine.Apply(event); applied != Applied::kYes)
       throw Error("{}", TroubleOf(applied));

@@ -17,9 +17,15 @@ struct Priced {
 Priced VarianceOf(const SwapValues& swap) { return {swap.variance.value, swap.half_band.value}; }
 Priced SkewOf(const SwapValues& swap) { return {-swap.skew_swap(), swap.skew_half_band.value}; }
 
+// Where a position opens, in half spreads above the mid.
+double SpreadSide(Dealing dealing) {
+  if (dealing == Dealing::kLongAtMids) return 0;
+  return dealing == Dealing::kLongNet ? 1 : -1;
+}
+
 void AddReturn(Date date, const Priced& bought, const Priced& sold, double income, Dealing dealing,
                DailyValues& returns) {
-  const double side = dealing == Dealing::kLongAtMids ? 0 : dealing == Dealing::kLongNet ? 1 : -1;
+  const double side = SpreadSide(dealing);
   const double outlay = bought.mid + side * bought.half_spread;
   if (!(bought.mid > 0 && outlay > 0) || (side != 0 && bought.half_spread == 0)) return;
   const double gain = income + sold.mid - side * sold.half_spread - outlay;

@@ -45,8 +45,10 @@ void Sampler::TakeRowsBefore(Time time) {
   std::set<std::pair<Time, Symbol>> due;
   next_end_ = kLatestTime;
   for (auto& [underlying, period] : periods_) {
-    if (period.end && *period.end < time)
-      due.emplace(*std::exchange(period.end, std::nullopt), underlying);
+    if (period.end && *period.end < time) {
+      due.emplace(*period.end, underlying);
+      period.end.reset();
+    }
     next_end_ = std::min(next_end_, period.end.value_or(kLatestTime));
   }
   for (const auto& [end, underlying] : due) TakeRow(underlying, end);
@@ -72,8 +74,10 @@ void Sampler::Apply(const Event& event) {
 
 void Sampler::ApplyAsLive(const Event& event) {
   const auto period = periods_.find(event.underlying);
-  if (period != periods_.end() && period->second.end.value_or(kLatestTime) < event.time)
-    TakeRow(event.underlying, *std::exchange(period->second.end, std::nullopt));
+  if (period != periods_.end() && period->second.end.value_or(kLatestTime) < event.time) {
+    TakeRow(event.underlying, *period->second.end);
+    period->second.end.reset();
+  }
   Engine& engine = replayer_.engine();
   engine.Apply(event);
   if (const std::optional<Time> clock = engine.ClockOf(event.underlying))

@@ -49,7 +49,7 @@ class Sampler {
  private:
   struct Period {
     Time last_event = kEarliestTime;
-    std::optional<Time> end;  // Of the period that has input and no row yet.
+    std::optional<Time> end;  // The end of the period that has input and no row yet.
   };
 
   void NoteInput(const Symbol& underlying, Time time);

@@ -3,11 +3,18 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/check.h"
+
 namespace volmon {
 namespace {
 
 constexpr std::size_t kFewest = 20;
+constexpr int kWeekOfLags = 5;
 constexpr int kMonthOfLags = 21;
+
+// Values further apart than these have a hole between them.
+constexpr std::chrono::days kLongestDailyStep{7};
+constexpr std::chrono::days kLongestMonthlyStep{40};
 
 // Changes across a longer hole than `longest_step` are left out.
 std::optional<Regression> Autoregress(const std::vector<std::pair<Date, double>>& series,
@@ -27,11 +34,12 @@ std::optional<Regression> Autoregress(const std::vector<std::pair<Date, double>>
 }  // namespace
 
 Freshness FreshnessOf(const DailyValues& series) {
+  VOLMON_CHECK(series.size() >= 2);
   const std::vector<std::pair<Date, double>> days(series.begin(), series.end());
   std::vector<std::pair<Date, double>> months;
   for (const auto& [month, date] : LastDatesOf(series)) months.emplace_back(date, series.at(date));
-  Freshness freshness{.daily = Autoregress(days, Days(7), 5),
-                      .monthly = Autoregress(months, Days(40), 1)};
+  Freshness freshness{.daily = Autoregress(days, kLongestDailyStep, kWeekOfLags),
+                      .monthly = Autoregress(months, kLongestMonthlyStep, 1)};
   int run = 0;
   for (std::size_t i = 1; i < days.size(); ++i) {
     run = days[i].second == days[i - 1].second ? run + 1 : 0;
@@ -50,7 +58,8 @@ std::optional<Agreement> Compare(const DailyValues& ours, const DailyValues& the
     if (!theirs.contains(date)) continue;
     own.push_back(value);
     other.push_back(theirs.at(date));
-    const double difference = differences.emplace_back(value - other.back());
+    const double difference = value - other.back();
+    differences.push_back(difference);
     agreement.mean_absolute += std::abs(difference);
     if (std::abs(difference) < std::abs(agreement.worst)) continue;
     agreement.worst = difference;

@@ -3,10 +3,10 @@
 #include <gtest/gtest.h>
 #include <nlohmann/json.hpp>
 
-#include "tests/cli/sample_day.h"
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
 #include "tests/support/process.h"
+#include "tests/support/sample_day.h"
 
 namespace volmon {
 namespace {

@@ -1,6 +1,6 @@
-#include "tests/cli/sample_day.h"
-#include "tests/cli/streams.h"
 #include "tests/support/expect.h"
+#include "tests/support/sample_day.h"
+#include "tests/support/streams.h"
 
 namespace volmon {
 namespace {

@@ -1,8 +1,8 @@
 #include <sys/resource.h>
 
-#include "tests/cli/sample_day.h"
-#include "tests/cli/streams.h"
 #include "tests/support/expect.h"
+#include "tests/support/sample_day.h"
+#include "tests/support/streams.h"
 
 namespace volmon {
 namespace {

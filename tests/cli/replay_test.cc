@@ -1,8 +1,8 @@
 #include <cmath>
 
-#include "tests/cli/sample_day.h"
 #include "tests/support/expect.h"
 #include "tests/support/process.h"
+#include "tests/support/sample_day.h"
 
 namespace volmon {
 namespace {

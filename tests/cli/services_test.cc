@@ -3,10 +3,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include "tests/cli/sample_day.h"
-#include "tests/cli/streams.h"
 #include "tests/support/expect.h"
 #include "tests/support/process.h"
+#include "tests/support/sample_day.h"
+#include "tests/support/streams.h"
 
 namespace volmon {
 namespace {

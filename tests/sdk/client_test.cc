@@ -5,9 +5,9 @@
 
 #include "bus/zmq/keys.h"
 #include "bus/zmq/publisher.h"
-#include "tests/cli/streams.h"
 #include "tests/support/expect.h"
 #include "tests/support/loops.h"
+#include "tests/support/streams.h"
 #include "volmon/v1/bus.pb.h"
 
 namespace volmon {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "tests/cli/streams.h"
 #include "tests/support/expect.h"
+#include "tests/support/streams.h"
 
 namespace volmon {
 
