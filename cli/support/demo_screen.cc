@@ -14,13 +14,16 @@ namespace volmon {
 namespace {
 
 constexpr std::size_t kAlertsShown = 6;
+constexpr int kAnsiRed = 31;
+constexpr int kAnsiGreen = 32;
 
-// A short form, in red or green.
+// An alert in short, red while it fires and green once resolved.
 std::string ColouredLine(const Alert& alert, const Markets& markets) {
   const std::string time =
       markets.Of(alert.underlying).calendar.zone.Format(alert.time).substr(11, 8);
-  return fmt::format("  {}  \x1b[{}m{:<8}\x1b[0m  {:<20} {}\n", time, alert.firing ? 31 : 32,
-                     alert.firing ? "FIRING" : "resolved", Printable(alert.rule),
+  return fmt::format("  {}  \x1b[{}m{:<8}\x1b[0m  {:<20} {}\n", time,
+                     alert.firing ? kAnsiRed : kAnsiGreen, alert.firing ? "FIRING" : "resolved",
+                     Printable(alert.rule),
                      fmt::format("{} {}", alert.underlying.view(), Printable(alert.message)));
 }
 

@@ -30,7 +30,8 @@ struct Targets {
         double variance = 0;
         for (const DailyRecord& day : days.subspan(end + 1 - horizon, horizon))
           variance += day.variance;
-        sum += realized[end - horizon] = std::sqrt(variance / spec.horizon);
+        realized[end - horizon] = std::sqrt(variance / spec.horizon);
+        sum += realized[end - horizon];
         ++count;
       }
       benchmark[end] = count > 0 ? sum / count : 0;

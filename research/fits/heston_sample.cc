@@ -12,6 +12,23 @@ namespace {
 
 constexpr std::size_t kOptionsPerExpiry = 6;
 constexpr double kPriceTolerance = 1e-7;
+// Closes further apart than this have a hole between them, and give no step.
+constexpr std::chrono::days kLongestStep{7};
+
+// The options that enter the sample: a diffusion cannot price the shortest or the furthest.
+constexpr double kShortestYears = YearsOf(Days(14));
+constexpr double kLongestYears = 1;
+constexpr double kLowestVolatility = 0.05;
+constexpr double kHighestVolatility = 1.5;
+constexpr double kFurthestFromForward = 0.25;  // As a share of the forward.
+constexpr double kFurthestInAtmVolatilities = 2;
+
+// The search stays where the densities and the Fourier integral are well behaved.
+constexpr double kLeastSigma = 0.01;
+constexpr double kLargestSigma = 5;
+constexpr double kLargestCorrelation = 0.999;
+constexpr double kLeastReversion = -3;
+constexpr double kLargestReversion = 50;
 
 double LogTwoPi() { return std::log(2 * std::numbers::pi); }
 
@@ -24,7 +41,8 @@ HestonSample::HestonSample(const DailyValues& closes, const DailyValues& index,
        ++today) {
     const auto& [date, close] = *today;
     const auto& [next_date, next_close] = *std::next(today);
-    if (!index.contains(date) || !index.contains(next_date) || next_date - date > Days(7)) continue;
+    if (!index.contains(date) || !index.contains(next_date) || next_date - date > kLongestStep)
+      continue;
     const RateCurve* curve = rates != nullptr ? rates->CurveFor(date) : nullptr;
     const double rate = curve != nullptr ? curve->RateTo(date + Days(kMonthDays)) : 0;
     steps_.push_back({date, std::log(next_close / close) - rate * day_years_,
@@ -37,12 +55,12 @@ void HestonSample::AddOptions(const std::vector<OptionDay>& days) {
     const auto step = std::ranges::lower_bound(steps_, day.date, {}, &Step::date);
     if (step == steps_.end() || step->date != day.date) continue;
     for (const OptionDay::Smile& smile : day.smiles) {
-      if (smile.years < YearsOf(Days(14)) || smile.years > 1) continue;
+      if (smile.years < kShortestYears || smile.years > kLongestYears) continue;
       std::vector<VolatilityPoint> points = VolatilityPoints(smile.quotes, smile.years);
       std::erase_if(points, [&](const VolatilityPoint& point) {
-        return point.volatility < 0.05 || point.volatility > 1.5 ||
-               std::abs(std::expm1(point.k)) > 0.25 ||
-               std::abs(point.k) > 2 * smile.quotes.atm_total_volatility;
+        return point.volatility < kLowestVolatility || point.volatility > kHighestVolatility ||
+               std::abs(std::expm1(point.k)) > kFurthestFromForward ||
+               std::abs(point.k) > kFurthestInAtmVolatilities * smile.quotes.atm_total_volatility;
       });
       // Maturities are rounded to whole days, so that they share their Fourier terms. Prices are
       // taken at the same volatilities there.
@@ -64,7 +82,8 @@ void HestonSample::AddOptions(const std::vector<OptionDay>& days) {
 
 std::vector<double> HestonSample::Terms(const HestonParameters& p) const {
   // The search may pass through a kappa under zero on its way.
-  if (!(p.kappa * p.theta > 0 && p.sigma > 0.01 && std::abs(p.rho) < 0.999 && p.eta1 > 0))
+  if (!(p.kappa * p.theta > 0 && p.sigma > kLeastSigma && std::abs(p.rho) < kLargestCorrelation &&
+        p.eta1 > 0))
     return {};
   const double unexplained = 1 - p.rho * p.rho;
   const double constant = std::log(p.eta1 / (p.sigma * std::sqrt(unexplained))) - LogTwoPi();
@@ -87,7 +106,9 @@ std::vector<double> HestonSample::Terms(const HestonParameters& p) const {
 // Errors over vega are normal, with the variance that they show.
 bool HestonSample::AddOptionTerms(const HestonParameters& p, std::vector<double>& terms) const {
   if (options_ == 0) return true;
-  if (p.RiskNeutral().reversion > 50 || p.RiskNeutral().reversion < -3 || p.sigma > 5) return false;
+  if (p.RiskNeutral().reversion > kLargestReversion ||
+      p.RiskNeutral().reversion < kLeastReversion || p.sigma > kLargestSigma)
+    return false;
   std::vector<double> squares(terms.size());
   std::vector<double> counts(terms.size());
   double total = 0;

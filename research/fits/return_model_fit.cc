@@ -10,10 +10,13 @@
 namespace volmon {
 namespace {
 
-constexpr int kDaysPerMonth = 21;
+constexpr int kTradingDaysPerMonth = 21;
 constexpr std::size_t kFewestPeriods = 15;  // That do not overlap.
 constexpr std::size_t kFewestReturns = 500;
+// The search stays where the skewed t has a variance, and differs from a normal or one-sided law.
+constexpr double kLeastNu = 2.01;
 constexpr double kLargestNu = 200;
+constexpr double kLargestXi = 20;
 
 struct Observation {
   double simple_return = 0;
@@ -39,7 +42,7 @@ IndexProcess FitIndexProcess(const std::vector<Observation>& observations, const
 
 ReturnModelFit FitReturnModel(const DailyValues& closes, const DailyValues& index, int months,
                               const Progress& progress) {
-  const int horizon = kDaysPerMonth * months;
+  const int horizon = kTradingDaysPerMonth * months;
   const std::vector<std::pair<Date, double>> days(closes.begin(), closes.end());
   ReturnModelFit fit;
   std::vector<Observation> observations;
@@ -48,8 +51,8 @@ ReturnModelFit FitReturnModel(const DailyValues& closes, const DailyValues& inde
   for (std::size_t t = 0; t + horizon < days.size(); ++t) {
     const auto& [date, close] = days[t];
     const auto& [later_date, later_close] = days[t + horizon];
-    if (!index.contains(date) || later_date - date > Days(2 * horizon))
-      continue;  // A hole in the closes.
+    const bool spans_hole_in_closes = later_date - date > Days(2 * horizon);
+    if (!index.contains(date) || spans_hole_in_closes) continue;
     Observation& observation =
         observations.emplace_back(Observation{later_close / close - 1, {index.at(date)}});
     if (index.contains(later_date)) observation.later_index = {index.at(later_date)};
@@ -73,7 +76,8 @@ ReturnModelFit FitReturnModel(const DailyValues& closes, const DailyValues& inde
   };
   const auto terms = [&](const std::vector<double>& x) {
     const ReturnModel model = model_of(x);
-    if (!(model.xi > 0.05 && model.xi < 20 && model.nu > 2.01 && model.nu < kLargestNu))
+    if (!(model.xi > 1 / kLargestXi && model.xi < kLargestXi && model.nu > kLeastNu &&
+          model.nu < kLargestNu))
       return std::vector<double>();
     const SkewedT shock(model.xi, model.nu);
     std::vector<double> values;
