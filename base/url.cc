@@ -7,6 +7,11 @@
 #include "base/error.h"
 
 namespace volmon {
+namespace {
+
+std::string UsualPort(bool uses_tls) { return uses_tls ? "443" : "80"; }
+
+}  // namespace
 
 Url::Url(std::string_view text, std::string_view plain_scheme) {
   constexpr std::size_t kMaxLength = 2000;
@@ -25,13 +30,13 @@ Url::Url(std::string_view text, std::string_view plain_scheme) {
   uses_tls = parts[1].length() > 0;
   login = PercentDecoded(parts[2].str());
   host = parts[3].str() + parts[4].str();
-  port = parts[5].matched ? parts[5].str() : uses_tls ? "443" : "80";
+  port = parts[5].matched ? parts[5].str() : UsualPort(uses_tls);
   target = (parts[6].str().starts_with('/') ? "" : "/") + parts[6].str();
 }
 
 std::string Url::Authority() const {
   const std::string name = host.find(':') == std::string::npos ? host : '[' + host + ']';
-  return port == (uses_tls ? "443" : "80") ? name : name + ':' + port;
+  return port == UsualPort(uses_tls) ? name : name + ':' + port;
 }
 
 std::string PercentDecoded(std::string_view text) {

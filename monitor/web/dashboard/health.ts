@@ -105,6 +105,7 @@ export function healthOf(view: View): Child[] {
     facts.push(
       ["Events refused", cell(total("engine.dropped"), 0)],
       ["Quotes conflated", cell(total("engine.conflated"), 0)],
+      ["Model failures", cell(total("engine.model_faults"), 0)],
       ["Messages lost", cell(total("stream.lost"), 0)],
       [
         "Alerts to deliver",
