@@ -38,9 +38,9 @@ std::optional<double> Book::RateFor(const Expiry& expiry) const {
 
 void Book::StartDay(Time now) {
   const Zone& zone = market_.calendar.zone;
-  const Date today = zone.DateOf(now);
-  day_end_ = zone.At(today + Days(1), 0h);
-  curve_ = rates_ ? rates_->CurveFor(today) : nullptr;
+  today_ = zone.DateOf(now);
+  day_end_ = zone.At(today_ + Days(1), 0h);
+  curve_ = rates_ ? rates_->CurveFor(today_) : nullptr;
   for (Expiry& expiry : expiries_) expiry.SetRate(RateFor(expiry));
 }
 

@@ -42,6 +42,8 @@ class Book {
   // The book is valued as of this time, so that prices and times to expiry belong together.
   std::optional<Time> last_quote() const { return last_quote_; }
 
+  Date today() const { return today_; }  // Of the last quote.
+
   // Changes with all but prices: which expiries there are and which are fresh, their rates, and the
   // whole minutes that they have left.
   std::uint64_t layout() const { return layout_; }
@@ -68,6 +70,7 @@ class Book {
   std::optional<Time> last_quote_;
   std::optional<Time> last_snapshot_;
   const RateCurve* curve_ = nullptr;
+  Date today_;
   Time day_end_ = kEarliestTime;
 };
 

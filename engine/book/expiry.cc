@@ -5,12 +5,17 @@
 #include "engine/book/parity_rate.h"
 
 namespace volmon {
+namespace {
+
+std::chrono::month MonthOf(Date date) { return std::chrono::year_month_day{date}.month(); }
+
+}  // namespace
 
 Expiry::Expiry(Time time, Settlement settlement, const Calendar& calendar)
     : time_(time),
       date_(calendar.zone.DateOf(time)),
       settlement_(settlement),
-      ends_week_(calendar.EndsWeek(date_)) {}
+      ends_week_(calendar.EndsWeek(date_)), ends_month_(MonthOf(calendar.SessionAfter(date_).date) != MonthOf(date_)) {}
 
 Expiry::Expiry(const State& state, const Calendar& calendar)
     : Expiry(state.time, state.settlement, calendar) {
@@ -42,12 +47,14 @@ void Expiry::SetRate(std::optional<double> rate) {
 Term Expiry::TermAt(Time now) {
   const double years = YearsOf(time_ - now);
   if (term_ && term_->years == years) return *term_;
-  if (rate_) return *(term_ = {years, std::exp(*rate_ * years), RateSource::kGiven});
-  const std::optional<std::size_t> middle = strip_.ParityStrike();
-  const auto inverse_discount_factor =
-      middle ? InverseDiscountFactorFromParity(ladder(), *middle, years) : std::nullopt;
-  return *(term_ = {years, inverse_discount_factor.value_or(1),
-                    inverse_discount_factor ? RateSource::kParity : RateSource::kNone});
+  if (rate_) {
+    term_ = {years, std::exp(*rate_ * years), RateSource::kGiven};
+  } else if (const std::optional<double> factor = InverseDiscountFactorFromParity(strip_, years)) {
+    term_ = {years, *factor, RateSource::kParity};
+  } else {
+    term_ = {years, 1, RateSource::kNone};
+  }
+  return *term_;
 }
 
 }  // namespace volmon

@@ -47,10 +47,15 @@ class Expiry {
     return strip_.Sums(value, term.inverse_discount_factor);
   }
 
+  const StripFit& FitFor(const StripValue& value, const Term& term) {
+    return strip_.Fit(value, term.inverse_discount_factor);
+  }
+
   Time time() const { return time_; }
   Date date() const { return date_; }
   Settlement settlement() const { return settlement_; }
   bool ends_week() const { return ends_week_; }
+  bool ends_month() const { return ends_month_; }
   const Ladder& ladder() const { return strip_.ladder(); }
   std::optional<Time> last_quote() const { return last_quote_; }
 
@@ -64,6 +69,7 @@ class Expiry {
   Date date_;
   Settlement settlement_;
   bool ends_week_;
+  bool ends_month_;
   VarianceStrip strip_;
   std::optional<Time> last_quote_;
   std::uint64_t version_ = 0;

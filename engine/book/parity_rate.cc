@@ -18,13 +18,16 @@ constexpr double kHighestRate = 0.15;
 
 }  // namespace
 
-std::optional<double> InverseDiscountFactorFromParity(const Ladder& ladder, std::size_t middle,
-                                                      double years) {
+std::optional<double> InverseDiscountFactorFromParity(VarianceStrip& strip, double years) {
+  const std::optional<std::size_t> parity_row = strip.ParityStrike();
+  if (!parity_row) return std::nullopt;
+  const Ladder& ladder = strip.ladder();
+  const std::size_t middle = *parity_row;
   const auto paired_towards_middle = [&](double strike) {
     const auto place = std::ranges::lower_bound(ladder, strike, {}, &StrikeQuotes::strike);
     std::size_t row = std::min<std::size_t>(place - ladder.begin(), ladder.size() - 1);
     if (row > middle && ladder[row].strike > strike) --row;
-    while (!ladder[row].paired()) row = row < middle ? row + 1 : row - 1;
+    while (!strip.IsPaired(row)) row = row < middle ? row + 1 : row - 1;
     return &ladder[row];
   };
   std::array<double, kHalfWidths.size()> discounts{};

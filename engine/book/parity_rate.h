@@ -3,13 +3,12 @@
 #include <cstddef>
 #include <optional>
 
-#include "market/chain.h"
+#include "engine/book/variance_strip.h"
 
 namespace volmon {
 
-// The growth factor e^(RT) that put-call parity implies: the median over a few box spreads around
-// the strike at `middle`. Nothing if the ladder has no box.
-std::optional<double> InverseDiscountFactorFromParity(const Ladder& ladder, std::size_t middle,
-                                                      double years);
+// The factor e^(RT) that put-call parity implies: the median over a few box spreads around the strike
+// that sets the forward. Nothing if the strip has no box.
+std::optional<double> InverseDiscountFactorFromParity(VarianceStrip& strip, double years);
 
 }  // namespace volmon

@@ -17,11 +17,6 @@ constexpr std::int64_t kNoGap = std::numeric_limits<std::int64_t>::max();
 
 std::int64_t Fixed(double value) { return std::llrint(value); }
 
-// |call - put| in fixed point, so that ties are exact.
-std::int64_t GapOf(const StrikeQuotes& quotes) {
-  return quotes.paired() ? Fixed(std::abs(quotes.call_less_put()) * kGapScale) : kNoGap;
-}
-
 std::uint64_t KeyOf(double strike) { return Fixed(strike * 1000); }
 
 }  // namespace
@@ -39,6 +34,8 @@ std::optional<std::size_t> VarianceStrip::Search(double strike) {
     ladder_.insert(place, {.strike = strike});
     hints_.MakeRoomFor(ladder_.size());
     terms_.insert(terms_.begin() + row, {.log_strike = std::log(strike)});
+    members_.rows.reserve(ladder_.capacity());
+    screen_.NoteAll();
     parity_row_.reset();
     centre_.reset();
   }
@@ -64,10 +61,18 @@ bool VarianceStrip::Update(const Quote& quote) {
   const bool is_call = quote.right == Right::kCall;
   BidAsk& side = is_call ? ladder_[*row].call : ladder_[*row].put;
   const BidAsk before = std::exchange(side, {quote.bid, quote.ask, true});
+  if ((before.ask > 0) == (side.ask > 0)) {
+    screen_.NotePrice(*row, quote.right);
+  } else {
+    screen_.NoteAskChange(*row, quote.right);
+  }
+
+  // These go by the screen's last findings. If the quote changes those, both are made anew.
   if (parity_row_) UpdateGap(*row);
-  if (centre_ && (is_call ? *row > *centre_ : *row < *centre_)) {
+  if (centre_ && (is_call ? *row > *centre_ : *row <= *centre_)) {
     if (before.listed && before.two_sided() == side.two_sided()) {
-      UpdateTerm(*row);
+      if (*row != *centre_) UpdateTerm(*row);
+      fit_.NotePrice(*row);
     } else {
       centre_.reset();
     }
@@ -77,7 +82,7 @@ bool VarianceStrip::Update(const Quote& quote) {
 
 void VarianceStrip::Clear() {
   for (StrikeQuotes& row : ladder_) row.call = row.put = {};
-
+  screen_.NoteAll();
   parity_row_.reset();
   centre_.reset();
 }
@@ -90,8 +95,17 @@ void VarianceStrip::Assign(const Ladder& ladder) {
   }
 }
 
+bool VarianceStrip::IsUsable(std::size_t row, Right right) const {
+  return SideOf(ladder_[row], right).two_sided() && screen_.Passes(row, right);
+}
+
+// |call - put| in fixed point, so that ties are exact.
+std::int64_t VarianceStrip::GapAt(std::size_t row) const {
+  return IsPaired(row) ? Fixed(std::abs(ladder_[row].call_less_put()) * kGapScale) : kNoGap;
+}
+
 void VarianceStrip::UpdateGap(std::size_t row) {
-  const std::int64_t gap = GapOf(ladder_[row]);
+  const std::int64_t gap = GapAt(row);
   if (std::pair(gap, row) <= std::pair(least_gap_, *parity_row_)) {
     parity_row_ = row;
     least_gap_ = gap;
@@ -101,10 +115,14 @@ void VarianceStrip::UpdateGap(std::size_t row) {
 }
 
 std::optional<std::size_t> VarianceStrip::ParityStrike() {
+  if (screen_.Update(ladder_)) {
+    parity_row_.reset();
+    centre_.reset();
+  }
   if (parity_row_) return parity_row_;
   least_gap_ = kNoGap;
   for (std::size_t row = 0; row < ladder_.size(); ++row) {
-    if (const std::int64_t gap = GapOf(ladder_[row]); gap < least_gap_) {
+    if (const std::int64_t gap = GapAt(row); gap < least_gap_) {
       parity_row_ = row;
       least_gap_ = gap;
     }
@@ -116,10 +134,11 @@ void VarianceStrip::UpdateTerm(std::size_t row) {
   const BidAsk& side = row < *centre_ ? ladder_[row].put : ladder_[row].call;
   Term& term = terms_[row];
   const double l = term.log_strike - terms_[*centre_].log_strike;
-  const std::array factors{1.0, l, l * l, ladder_[row].strike / ladder_[*centre_].strike};
-  for (std::size_t i = 0; i < factors.size(); ++i) {
-    const std::int64_t value =
-        Fixed(std::clamp(term.weight * side.mid() * factors[i], -1.0, 1.0) * kTermScale);
+  const double u = term.weight * side.mid();
+  const std::array multiples{u, u * l, u * (l * l), u * (ladder_[row].strike / ladder_[*centre_].strike),
+                             term.weight * (side.ask - side.bid) / 2};
+  for (std::size_t i = 0; i < multiples.size(); ++i) {
+    const std::int64_t value = Fixed(std::clamp(multiples[i], -1.0, 1.0) * kTermScale);
     sums_[i] += value - std::exchange(term.values[i], value);
   }
 }
@@ -127,19 +146,22 @@ void VarianceStrip::UpdateTerm(std::size_t row) {
 void VarianceStrip::Rebuild(std::size_t centre) {
   centre_ = centre;
   sums_ = {};
+  members_.rows.clear();
+  members_.centre = centre;
+  fit_.NoteAll();
   for (Term& term : terms_) term = {.log_strike = term.log_strike};
 
   // Each step outward gives half of its width to the strike at either end of it. The last strike
   // has only one neighbour, and takes that whole width.
-  const auto walk = [&](BidAsk StrikeQuotes::*right, std::ptrdiff_t step) {
+  const auto walk = [&](Right right, std::ptrdiff_t step) {
     int members = 0;
     int zeros_in_a_row = 0;
     std::size_t inner = centre;
     double half_width = 0;
     for (std::size_t row = centre + step; row < ladder_.size() && zeros_in_a_row < 2; row += step) {
-      const BidAsk& side = ladder_[row].*right;
-      if (!side.two_sided()) {
-        zeros_in_a_row += side.listed ? 1 : 0;
+      if (!IsUsable(row, right)) {
+        const BidAsk& side = SideOf(ladder_[row], right);
+        if (side.listed && !side.two_sided()) ++zeros_in_a_row;
         continue;
       }
       half_width = std::abs(ladder_[row].strike - ladder_[inner].strike) / 2;
@@ -152,12 +174,13 @@ void VarianceStrip::Rebuild(std::size_t centre) {
     terms_[inner].weight += half_width;
     return members;
   };
-  puts_ = walk(&StrikeQuotes::put, -1);
-  calls_ = walk(&StrikeQuotes::call, 1);
+  puts_ = walk(Right::kPut, -1);
+  calls_ = walk(Right::kCall, 1);
 
   for (std::size_t row = 0; row < ladder_.size(); ++row) {
     if (terms_[row].weight == 0) continue;
     terms_[row].weight /= ladder_[row].strike * ladder_[row].strike;
+    members_.rows.push_back(row);
     if (row != centre) UpdateTerm(row);
   }
 }
@@ -170,7 +193,7 @@ Outcome<StripValue> VarianceStrip::Evaluate(double inverse_discount_factor) {
 
   std::size_t centre = *parity;
   while (centre + 1 < ladder_.size() && ladder_[centre + 1].strike <= forward) ++centre;
-  while (ladder_[centre].strike > forward || !ladder_[centre].put.two_sided()) {
+  while (ladder_[centre].strike > forward || !IsUsable(centre, Right::kPut)) {
     if (centre-- == 0) return NoValue{Status::kTooFewQuotes, "no put has a bid below the forward"};
   }
   if (centre_ != centre) Rebuild(centre);
@@ -180,15 +203,17 @@ Outcome<StripValue> VarianceStrip::Evaluate(double inverse_discount_factor) {
 
   // A thin chain may lack the call at the central strike; parity then stands in for it.
   const StrikeQuotes& central = ladder_[centre];
-  const double call = central.call.two_sided() ? central.call.mid()
-                                               : central.put.mid() + (forward - central.strike) /
-                                                                         inverse_discount_factor;
+  const double call_by_parity = central.put.mid() + (forward - central.strike) / inverse_discount_factor;
+  const double call = IsUsable(centre, Right::kCall) ? central.call.mid() : call_by_parity;
   const double central_term = terms_[centre].weight * (call + central.put.mid()) / 2;
   const double sum = static_cast<double>(sums_[0]) / kTermScale + central_term;
   const double gap = forward / central.strike - 1;
   const double variance = 2 * inverse_discount_factor * sum - gap * gap;
   if (!(variance > 0)) return NoValue{Status::kNoFit, "the quotes give a negative variance"};
-  return StripValue{{variance}, forward, central.strike, puts_ + calls_ + 1, central_term};
+  const double half_spreads = static_cast<double>(sums_.back()) / kTermScale +
+                              terms_[centre].weight * (central.put.ask - central.put.bid) / 2;
+  return StripValue{.variance = {variance}, .forward = forward, .central_strike = central.strike,
+      .strikes = puts_ + calls_ + 1, .central_term = central_term, .half_band = {2 * inverse_discount_factor * half_spreads}};
 }
 
 StripSums VarianceStrip::Sums(const StripValue& value, double inverse_discount_factor) const {

@@ -3,8 +3,32 @@
 #include <algorithm>
 #include <optional>
 #include <utility>
+#include <cmath>
 
 namespace volmon {
+namespace {
+
+// A near term with fewer days than this, by the calendar, gives way to the two after it. Seven days
+// count from the Friday before: the official skew index of 2026-08-14 uses 6.7 of them.
+constexpr std::chrono::days kShortestNearTerm{7};
+
+// How far the terms may be from the target, as shares of it. Expiries five weeks apart, which are the
+// fewest that Cboe's 30-day index has had, reach 0.6, 0.4 and 2.
+constexpr double kFurthestAround = 0.65;  // The nearer one, when they lie on both sides.
+constexpr double kFurthestBeyond = 0.45;  // The near term, when both lie beyond.
+constexpr double kWidestApart = 3;        // From each other, unless one is close to the target.
+constexpr double kClose = 0.2;
+
+bool AreNearTarget(const IndexTerms& terms, double target_years) {
+  const double near = terms.near.term.years / target_years - 1;
+  const double next = terms.next.term.years / target_years - 1;
+  // A line through two terms close together would carry their noise far.
+  if (near > 0 && near > std::min(kFurthestBeyond, 2 * (next - near))) return false;
+  const double nearer = std::min(std::abs(near), std::abs(next));
+  return nearer <= (next - near > kWidestApart ? kClose : kFurthestAround);
+}
+
+}  // namespace
 
 // Walks the book's expiries, and remembers why the first it had to pass over gave no variance.
 class TermChoice::Candidates {
@@ -41,12 +65,27 @@ class TermChoice::Candidates {
  private:
   bool IsEligible(std::size_t i) const {
     const Expiry& expiry = expiries_[i];
-    if (eligible_ == Eligible::kAny || expiry.settlement() == Settlement::kAm) return true;
-    if (eligible_ == Eligible::kMonthly) return false;
-    const bool follows_am = i > 0 && expiries_[i - 1].date() == expiry.date() &&
-                            expiries_[i - 1].settlement() == Settlement::kAm &&
-                            expiries_[i - 1].last_quote();
-    return expiry.ends_week() && !follows_am;
+    if (expiry.settlement() == Settlement::kAm) {
+      const unsigned month{std::chrono::year_month_day{expiry.date()}.month()};
+      return eligible_ != Eligible::kQuarterly || month % 3 == 0;
+    }
+    switch (eligible_) {
+      case Eligible::kQuarterly:
+      case Eligible::kMonthly:
+        return false;
+      case Eligible::kEndOfWeek:
+        return expiry.ends_week() && !FollowsAmSeries(i);
+      case Eligible::kEndOfMonth:
+        return (expiry.ends_week() || expiry.ends_month()) && !FollowsAmSeries(i);
+      case Eligible::kAny:
+        break;
+    }
+    return true;
+  }
+
+  bool FollowsAmSeries(std::size_t i) const {
+    return i > 0 && expiries_[i - 1].date() == expiries_[i].date() &&
+           expiries_[i - 1].settlement() == Settlement::kAm && expiries_[i - 1].last_quote();
   }
 
   TermChoice& choice_;
@@ -66,16 +105,17 @@ Outcome<IndexTerms> TermChoice::ChooseAmong(Book& book, Eligible eligible) {
   Candidates candidates(*this, book, eligible);
   std::optional<IndexTerm> near = candidates.From(within - 1, -1);
   if (!near) near = candidates.From(within, 1);
-  // Extrapolating back from further out than this would be a guess.
-  if (!near || near->term.years > 2 * YearsOf(Days(target_days_))) {
-    return candidates.FaultOr("no expiry is near the target");
-  }
-  std::optional<IndexTerm> next = candidates.After(*near);
+  if (!near) return candidates.FaultOr("no expiry is near the target");
+  const std::optional<IndexTerm> next = candidates.After(*near);
   if (!next) return candidates.FaultOr("it needs two expiries, one of them beyond the target");
-  if (target_days_ >= kMonthDays && near->term.years < YearsOf(Days(7))) {
-    if (const auto third = candidates.After(*next)) return IndexTerms{*next, *third};
+
+  IndexTerms terms{*near, *next};
+  if (target_days_ >= kMonthDays && near->expiry->date() - book.today() < kShortestNearTerm) {
+    if (const auto third = candidates.After(*next)) terms = {*next, *third};
   }
-  return IndexTerms{*near, *next};
+  if (!AreNearTarget(terms, YearsOf(Days(target_days_))))
+    return candidates.FaultOr("its expiries are too far from its target");
+  return terms;
 }
 
 void TermChoice::Note(Expiry& expiry) {
@@ -90,10 +130,11 @@ void TermChoice::Note(Expiry& expiry) {
 void TermChoice::Choose(Book& book) {
   layout_ = book.layout();
   seen_count_ = 0;
-  terms_ = ChooseAmong(book, best_);
-  is_second_best_ = !terms_;
-  if (terms_) return;
-  if (const Outcome<IndexTerms> others = ChooseAmong(book, second_best_)) terms_ = others;
+  terms_ = ChooseAmong(book, official_);
+  is_official_ = static_cast<bool>(terms_);
+  for (const Eligible wider : {Eligible::kMonthly, Eligible::kEndOfWeek, Eligible::kAny}) {
+    if (!terms_ && wider > official_) terms_ = ChooseAmong(book, wider);
+  }
 }
 
 // False unless the expiry is one of the two, and still gives a variance.

@@ -19,7 +19,9 @@ class SkewTracker {
   const Outcome<SkewIndex>& Of(Book& book);
 
  private:
-  TermChoice choice_{kMonthDays, Eligible::kMonthly, Eligible::kCboe};
+  Outcome<SkewIndex> Combine() const;
+
+  TermChoice choice_{kMonthDays, Eligible::kMonthly};
   Outcome<SkewIndex> index_ = NoValue{};
 };
 

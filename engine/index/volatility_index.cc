@@ -1,21 +1,23 @@
 #include "engine/index/volatility_index.h"
 
-#include <algorithm>
 #include <cmath>
+#include "engine/index/index_checks.h"
 
 namespace volmon {
+namespace {
 
-std::string_view RateCaveat(const IndexTerms& terms) {
-  switch (std::max(terms.near.term.rate_source, terms.next.term.rate_source)) {
-    case RateSource::kParity:
-      return "no rate curve for this day: rates are implied from put-call parity";
-    case RateSource::kNone:
-      return "no rate curve for this day, and too few pairs to imply one: not discounted";
-    case RateSource::kGiven:
-      break;
-  }
-  return {};
+// The expiries with which Cboe's index of that many days equals its official closes.
+Eligible OfficialExpiries(int target_days) {
+  if (target_days >= 366) return Eligible::kQuarterly;
+  if (target_days >= 184) return Eligible::kMonthly;
+  if (target_days >= 93) return Eligible::kEndOfMonth;
+  return Eligible::kEndOfWeek;
 }
+
+}  // namespace
+
+IndexTracker::IndexTracker(int target_days)
+    : years_(YearsOf(Days(target_days))), choice_(target_days, OfficialExpiries(target_days)) {}
 
 void IndexTracker::Combine() {
   const Outcome<IndexTerms>& terms = choice_.terms();
@@ -23,18 +25,17 @@ void IndexTracker::Combine() {
     index_ = terms.why();
     return;
   }
-  const TotalVariance variance{std::lerp(
-      terms->near.strip.variance.value, terms->next.strip.variance.value, terms->WeightAt(years_))};
-  if (!(variance.value > 0)) {
-    index_ = NoValue{Status::kNoFit, "the two expiries extrapolate to a negative variance"};
+  const double weight = terms->WeightAt(years_);
+  const Outcome<std::string_view> caveat = CheckTerms(*terms, weight);
+  if (!caveat) {
+    index_ = caveat.why();
     return;
   }
+  const TotalVariance variance{std::lerp(terms->near.strip.variance.value, terms->next.strip.variance.value, weight)};
   if (!index_) index_ = VolatilityIndex{};
   index_->level = variance.Over(years_).points();
   index_->terms = *terms;
-  index_->caveat = choice_.is_second_best()
-                       ? "too few monthly and end-of-week expiries: it uses others"
-                       : RateCaveat(*terms);
+  index_->caveat = choice_.is_official() ? *caveat : kOtherExpiries;
 }
 
 }  // namespace volmon

@@ -16,8 +16,7 @@ struct VolatilityIndex {
 // changes. It takes constant time unless a strip must be rebuilt, and allocates nothing.
 class IndexTracker {
  public:
-  explicit IndexTracker(int target_days)
-      : years_(YearsOf(Days(target_days))), choice_(target_days, Eligible::kCboe, Eligible::kAny) {}
+  explicit IndexTracker(int target_days);
 
   const Outcome<VolatilityIndex>& Of(Book& book) {
     if (choice_.Update(book)) Combine();
@@ -35,8 +34,5 @@ class IndexTracker {
 inline Outcome<VolatilityIndex> ComputeIndex(Book& book, int target_days) {
   return IndexTracker(target_days).Of(book);
 }
-
-// What a user should know about the rates behind the two terms, if anything.
-std::string_view RateCaveat(const IndexTerms& terms);
 
 }  // namespace volmon

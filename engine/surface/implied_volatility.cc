@@ -9,6 +9,7 @@
 #include <hwy/foreach_target.h>
 
 #include "engine/numerics/simd.h"
+#include <array>
 
 HWY_BEFORE_NAMESPACE();
 namespace volmon::HWY_NAMESPACE {
@@ -80,15 +81,18 @@ HWY_EXPORT(SolveAll);
 constexpr double kLargestK = 200;
 constexpr double kSmallestGap = 1e-300;
 
-}  // namespace
+constexpr std::size_t kOptionsAtOnce = 32;
 
-std::vector<ImpliedVolatility> ImplyVolatilities(std::span<const OptionPrice> options) {
-  std::vector<ImpliedVolatility> results(options.size());
-  // The lanes of impossible prices solve a harmless option instead.
-  std::vector<double> x(options.size(), 0);
-  std::vector<double> gap(x.size(), 0.1);
-  std::vector<double> side(x.size(), 1);
+void ImplyFew(std::span<const OptionPrice> options, std::span<ImpliedVolatility> results) {
+  std::array<double, kOptionsAtOnce> x;
+  std::array<double, kOptionsAtOnce> gap;
+  std::array<double, kOptionsAtOnce> side;
   for (std::size_t i = 0; i < options.size(); ++i) {
+    // The lanes of impossible prices solve a harmless option instead.
+    x[i] = 0;
+    gap[i] = 0.1;
+    side[i] = 1;
+    results[i] = {};
     const auto [k, price] = options[i];
     if (!(std::abs(k) <= kLargestK) || !std::isfinite(price)) continue;
     const double bound = k < 0 ? std::exp(k) : 1;
@@ -103,10 +107,24 @@ std::vector<ImpliedVolatility> ImplyVolatilities(std::span<const OptionPrice> op
     gap[i] = distance;
     side[i] = is_lower ? 1 : -1;
   }
-  std::vector<double> totals(x.size());
+  std::array<double, kOptionsAtOnce> totals;
   HWY_DYNAMIC_DISPATCH(SolveAll)(options.size(), x.data(), gap.data(), side.data(), totals.data());
   for (std::size_t i = 0; i < options.size(); ++i)
     results[i].total = results[i].ok() ? totals[i] : 0;
+}
+
+}  // namespace
+
+void ImplyVolatilities(std::span<const OptionPrice> options, std::span<ImpliedVolatility> results) {
+  for (std::size_t first = 0; first < options.size(); first += kOptionsAtOnce) {
+    const std::size_t count = std::min(kOptionsAtOnce, options.size() - first);
+    ImplyFew(options.subspan(first, count), results.subspan(first, count));
+  }
+}
+
+std::vector<ImpliedVolatility> ImplyVolatilities(std::span<const OptionPrice> options) {
+  std::vector<ImpliedVolatility> results(options.size());
+  ImplyVolatilities(options, results);
   return results;
 }
 

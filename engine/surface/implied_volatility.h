@@ -26,4 +26,7 @@ struct ImpliedVolatility {
 // Each result depends on its own option alone.
 std::vector<ImpliedVolatility> ImplyVolatilities(std::span<const OptionPrice> options);
 
+// The same without allocating. `results` has a place for each option.
+void ImplyVolatilities(std::span<const OptionPrice> options, std::span<ImpliedVolatility> results);
+
 }  // namespace volmon

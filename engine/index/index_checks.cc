@@ -1,0 +1,60 @@
+#include "engine/index/index_checks.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace volmon {
+namespace {
+
+// Shares of the variance. They were set on the SPX closes of 2003 to 2015, of traded strikes only:
+// beyond the limits, the index was typically over 5% from the official one. Full chains pass easily.
+constexpr double kLargestTail = 0.15;
+constexpr double kNotableTail = 0.08;
+constexpr double kLargestFitGap = 0.12;
+constexpr double kNotableFitGap = 0.08;
+// Real chains with wide spreads reach 0.19.
+constexpr double kWidestHalfBand = 0.3;
+
+std::string_view RateCaveat(const IndexTerms& terms) {
+  switch (std::max(terms.near.term.rate_source, terms.next.term.rate_source)) {
+    case RateSource::kParity:
+      return "no rate curve for this day: rates are implied from put-call parity";
+    case RateSource::kNone:
+      return "no rate curve for this day, and too few pairs to imply one: not discounted";
+    case RateSource::kGiven:
+      break;
+  }
+  return {};
+}
+
+}  // namespace
+
+Outcome<std::string_view> CheckTerms(const IndexTerms& terms, double weight) {
+  const auto blend = [weight](double near, double next) { return near + weight * (next - near); };
+  // In an extrapolation one weight is negative, but errors in the two terms need not cancel.
+  const auto blend_errors = [weight](double near, double next) {
+    return std::abs(1 - weight) * near + std::abs(weight) * next;
+  };
+  const StripValue& near = terms.near.strip;
+  const StripValue& next = terms.next.strip;
+  const double variance = blend(near.variance.value, next.variance.value);
+  if (!(variance > 0)) return NoValue{Status::kNoFit, "the two expiries extrapolate to a negative variance"};
+  if (blend_errors(near.half_band.value, next.half_band.value) > kWidestHalfBand * variance)
+    return NoValue{Status::kTooFewQuotes, "its spreads are too wide for their mids to be prices"};
+
+  const StripFit& near_fit = terms.near.fit();
+  const StripFit& next_fit = terms.next.fit();
+  const double tail = 2 * blend_errors(near_fit.tails.u, next_fit.tails.u);
+  if (!near_fit.variance || !next_fit.variance || tail > kLargestTail * variance)
+    return NoValue{Status::kTooFewQuotes, "its strikes end while prices are still large"};
+  const double fit_gap = std::abs(variance - blend(near_fit.variance->value, next_fit.variance->value));
+  if (fit_gap > kLargestFitGap * variance)
+    return NoValue{Status::kNoFit, "it is far from the variance of a smile fitted to its quotes"};
+
+  if (tail > kNotableTail * variance) return std::string_view("its strikes end early, so it is a little low");
+  if (fit_gap > kNotableFitGap * variance) return std::string_view("it is over 4% from a smile fitted to its quotes");
+  if (weight < 0) return std::string_view("both its expiries lie beyond its target: it is extrapolated");
+  return RateCaveat(terms);
+}
+
+}  // namespace volmon
