@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+
 #include "engine/numerics/normal.h"
 #include "engine/surface/implied_volatility.h"
 
@@ -22,7 +23,8 @@ struct SmilePoint {
 };
 
 // A variance swap is the mean of the implied total variance over a standard normal d2 (Gatheral,
-// The Volatility Surface, chapter 11). That is taken as linear in d2 between anchors, and flat beyond.
+// The Volatility Surface, chapter 11). That is taken as linear in d2 between anchors, and flat
+// beyond.
 std::optional<TotalVariance> VarianceThrough(const Anchors& anchors) {
   std::array<ImpliedVolatility, kAnchorMoneyness.size()> implied;
   ImplyVolatilities(anchors, implied);
@@ -36,7 +38,8 @@ std::optional<TotalVariance> VarianceThrough(const Anchors& anchors) {
     const SmilePoint point{z, volatility * volatility, NormalCdf(z), NormalPdf(z)};
     if (last) {
       const double slope = (point.variance - last->variance) / (point.z - last->z);
-      sum += (last->variance - slope * last->z) * (point.cdf - last->cdf) + slope * (last->pdf - point.pdf);
+      sum += (last->variance - slope * last->z) * (point.cdf - last->cdf) +
+             slope * (last->pdf - point.pdf);
     } else {
       sum = point.variance * point.cdf;
     }
@@ -46,8 +49,8 @@ std::optional<TotalVariance> VarianceThrough(const Anchors& anchors) {
   return TotalVariance{sum + last->variance * (1 - last->cdf)};
 }
 
-// Beyond the strip's end, Q/K is taken to fall off exponentially in ln K, as fast as it did from the
-// money to that end. The strip itself reaches half of `last_step` past its end.
+// Beyond the strip's end, Q/K is taken to fall off exponentially in ln K, as fast as it did from
+// the money to that end. The strip itself reaches half of `last_step` past its end.
 void AddTail(const OptionPrice& end, double last_step, double price_at_money, StripSums& tails) {
   constexpr double kLeastFall = 0.05;  // In logs. It keeps the length finite for a flat wing.
   const double height = end.price * std::exp(-end.k);
@@ -61,7 +64,8 @@ void AddTail(const OptionPrice& end, double last_step, double price_at_money, St
 
 }  // namespace
 
-void AnchorFit::Fit(const Ladder& ladder, const StripMembers& members, double forward, double inverse_discount_factor) {
+void AnchorFit::Fit(const Ladder& ladder, const StripMembers& members, double forward,
+                    double inverse_discount_factor) {
   static_assert(kAnchorMoneyness.size() == kAnchors);
   forward_ = forward;
   inverse_discount_factor_ = inverse_discount_factor;
@@ -77,7 +81,8 @@ void AnchorFit::Fit(const Ladder& ladder, const StripMembers& members, double fo
   };
   const std::vector<std::size_t>& rows = members.rows;
   const auto two_around = [&](double strike) {
-    const auto above = std::ranges::lower_bound(rows.begin() + 1, rows.end() - 1, strike, {}, strike_of);
+    const auto above =
+        std::ranges::lower_bound(rows.begin() + 1, rows.end() - 1, strike, {}, strike_of);
     return std::pair(*std::prev(above), *above);
   };
 
@@ -85,7 +90,8 @@ void AnchorFit::Fit(const Ladder& ladder, const StripMembers& members, double fo
   const auto [put_row, call_row] = two_around(forward);
   const OptionPrice put = use(put_row);
   const OptionPrice call = use(call_row);
-  const double price_at_money = std::lerp(put.price - put.k / 2, call.price + call.k / 2, put.k / (put.k - call.k));
+  const double price_at_money =
+      std::lerp(put.price - put.k / 2, call.price + call.k / 2, put.k / (put.k - call.k));
   fit_ = {};
   if (!(call.k >= 0 && price_at_money > 0)) return;
   const double volatility = price_at_money * std::numbers::sqrt2 / std::numbers::inv_sqrtpi;
@@ -99,7 +105,8 @@ void AnchorFit::Fit(const Ladder& ladder, const StripMembers& members, double fo
   fit_.variance = VarianceThrough(anchors);
 
   const auto add_tail = [&](std::size_t end, std::size_t inner) {
-    AddTail(use(end), std::abs(std::log(strike_of(end) / strike_of(inner))), price_at_money, fit_.tails);
+    AddTail(use(end), std::abs(std::log(strike_of(end) / strike_of(inner))), price_at_money,
+            fit_.tails);
   };
   add_tail(rows.front(), rows[1]);
   add_tail(rows.back(), rows[rows.size() - 2]);

@@ -2,10 +2,11 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <vector>
+
 #include "engine/book/strip_value.h"
 #include "market/chain.h"
-#include <cstdint>
 
 namespace volmon {
 
@@ -39,7 +40,8 @@ class AnchorFit {
  private:
   static constexpr std::size_t kAnchors = 8;
 
-  void Fit(const Ladder& ladder, const StripMembers& members, double forward, double inverse_discount_factor);
+  void Fit(const Ladder& ladder, const StripMembers& members, double forward,
+           double inverse_discount_factor);
 
   double forward_ = 0;  // Zero when the fit must be made again.
   double inverse_discount_factor_ = 0;

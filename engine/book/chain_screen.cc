@@ -1,6 +1,7 @@
 #include "engine/book/chain_screen.h"
 
 #include <utility>
+
 #include "engine/book/quote_screen.h"
 #include "engine/numerics/pause_point.h"
 
@@ -17,7 +18,8 @@ ChainScreen::ScreenedExpiry ChainScreen::ScreenExpiry(const FrozenExpiry& expiry
       const BidAsk& quote = SideOf(ladder[row], right);
       if (quote.ask > 0) ++screened.quotes;
       if (screen.Passes(row, right)) continue;
-      screened.left_out.push_back({expiry.time, ladder[row].strike, right, quote, screen.FaultAt(row, right)});
+      screened.left_out.push_back(
+          {expiry.time, ladder[row].strike, right, quote, screen.FaultAt(row, right)});
       if (kept.empty()) kept = ladder;
       BidAsk& removed = right == Right::kCall ? kept[row].call : kept[row].put;
       removed = {};
@@ -37,7 +39,8 @@ ScreenedChain ChainScreen::Screen(const std::vector<FrozenExpiry>& chain) {
     ScreenedExpiry& screened = screened_[expiry.ladder];
     screened = found != earlier.end() ? found->second : ScreenExpiry(expiry);
     expiry.ladder = screened.ladder;
-    result.left_out.insert(result.left_out.end(), screened.left_out.begin(), screened.left_out.end());
+    result.left_out.insert(result.left_out.end(), screened.left_out.begin(),
+                           screened.left_out.end());
     result.quotes += screened.quotes;
   }
   return result;

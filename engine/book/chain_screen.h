@@ -3,6 +3,7 @@
 #include <map>
 #include <memory>
 #include <vector>
+
 #include "engine/book/frozen_expiry.h"
 #include "engine/book/quote_checks.h"
 

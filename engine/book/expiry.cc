@@ -15,7 +15,8 @@ Expiry::Expiry(Time time, Settlement settlement, const Calendar& calendar)
     : time_(time),
       date_(calendar.zone.DateOf(time)),
       settlement_(settlement),
-      ends_week_(calendar.EndsWeek(date_)), ends_month_(MonthOf(calendar.SessionAfter(date_).date) != MonthOf(date_)) {}
+      ends_week_(calendar.EndsWeek(date_)),
+      ends_month_(MonthOf(calendar.SessionAfter(date_).date) != MonthOf(date_)) {}
 
 Expiry::Expiry(const State& state, const Calendar& calendar)
     : Expiry(state.time, state.settlement, calendar) {

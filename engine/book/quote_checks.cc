@@ -32,7 +32,8 @@ double SpreadOf(const BidAsk& quote) { return quote.ask - quote.bid; }
 
 bool IsFarWider(const BidAsk& quote, const BidAsk& other, double strike) {
   const double spread = SpreadOf(quote);
-  return spread > kWideRatio * SpreadOf(other) && spread > kWideShareOfAsk * quote.ask && spread > kWideShareOfStrike * strike;
+  return spread > kWideRatio * SpreadOf(other) && spread > kWideShareOfAsk * quote.ask &&
+         spread > kWideShareOfStrike * strike;
 }
 
 // A whole side of stub quotes shows only against the other side.
@@ -80,8 +81,10 @@ void CompareWithNeighbours(const Ladder& ladder, std::size_t row, std::size_t co
                            const IsWanted& is_wanted, const Compare& compare) {
   const StrikeQuotes& own = ladder[row];
   if (!is_wanted(own)) return;
-  VisitNeighbours(ladder, row, -1, count, is_wanted, [&](const StrikeQuotes& low) { compare(low, own); });
-  VisitNeighbours(ladder, row, 1, count, is_wanted, [&](const StrikeQuotes& high) { compare(own, high); });
+  VisitNeighbours(ladder, row, -1, count, is_wanted,
+                  [&](const StrikeQuotes& low) { compare(low, own); });
+  VisitNeighbours(ladder, row, 1, count, is_wanted,
+                  [&](const StrikeQuotes& high) { compare(own, high); });
 }
 
 auto Quoting(Right right) {
@@ -95,11 +98,13 @@ QuoteFault PriceFault(const Ladder& ladder, std::size_t row, Right right) {
   if (IsFarWiderThanOpposite(own, right)) return QuoteFault::kWideSpread;
   int far_narrower = 0;
   int out_of_order = 0;
-  CompareWithNeighbours(ladder, row, kNeighboursEachWay, Quoting(right), [&](const StrikeQuotes& low, const StrikeQuotes& high) {
-    const StrikeQuotes& other = &low == &own ? high : low;
-    if (IsFarWider(SideOf(own, right), SideOf(other, right), own.strike)) ++far_narrower;
-    if (AreOutOfOrder(low, high, right)) ++out_of_order;
-  });
+  CompareWithNeighbours(ladder, row, kNeighboursEachWay, Quoting(right),
+                        [&](const StrikeQuotes& low, const StrikeQuotes& high) {
+                          const StrikeQuotes& other = &low == &own ? high : low;
+                          if (IsFarWider(SideOf(own, right), SideOf(other, right), own.strike))
+                            ++far_narrower;
+                          if (AreOutOfOrder(low, high, right)) ++out_of_order;
+                        });
   if (far_narrower >= kWitnessesNeeded) return QuoteFault::kWideSpread;
   return out_of_order >= kWitnessesNeeded ? QuoteFault::kOutOfOrder : QuoteFault::kNone;
 }
@@ -107,19 +112,23 @@ QuoteFault PriceFault(const Ladder& ladder, std::size_t row, Right right) {
 bool IsOffParity(const Ladder& ladder, std::size_t row) {
   int paired = 0;
   int differing = 0;
-  CompareWithNeighbours(ladder, row, kNeighboursEachWay, kIsPaired, [&](const StrikeQuotes& low, const StrikeQuotes& high) {
-    ++paired;
-    if (DifferInForward(low, high)) ++differing;
-  });
+  CompareWithNeighbours(ladder, row, kNeighboursEachWay, kIsPaired,
+                        [&](const StrikeQuotes& low, const StrikeQuotes& high) {
+                          ++paired;
+                          if (DifferInForward(low, high)) ++differing;
+                        });
   return differing >= kWitnessesNeeded && 2 * differing > paired;
 }
 
-// How far a mid is from the line between those of the nearest quotes on either side, if it has both.
+// How far a mid is from the line between those of the nearest quotes on either side, if it has
+// both.
 std::optional<double> DistanceFromLine(const Ladder& ladder, std::size_t row, Right right) {
   const StrikeQuotes* low = nullptr;
   const StrikeQuotes* high = nullptr;
-  VisitNeighbours(ladder, row, -1, 1, Quoting(right), [&](const StrikeQuotes& other) { low = &other; });
-  VisitNeighbours(ladder, row, 1, 1, Quoting(right), [&](const StrikeQuotes& other) { high = &other; });
+  VisitNeighbours(ladder, row, -1, 1, Quoting(right),
+                  [&](const StrikeQuotes& other) { low = &other; });
+  VisitNeighbours(ladder, row, 1, 1, Quoting(right),
+                  [&](const StrikeQuotes& other) { high = &other; });
   if (low == nullptr || high == nullptr) return std::nullopt;
   const double share = (ladder[row].strike - low->strike) / (high->strike - low->strike);
   return std::abs(SideOf(ladder[row], right).mid() -
@@ -153,19 +162,24 @@ std::string_view ReasonOf(QuoteFault fault) {
 
 bool IsInDoubt(const Ladder& ladder, std::size_t row, Right right) {
   const StrikeQuotes& own = ladder[row];
-  bool is_in_doubt = IsFarWiderThanOpposite(own, Right::kCall) || IsFarWiderThanOpposite(own, Right::kPut);
-  CompareWithNeighbours(ladder, row, 1, Quoting(right), [&](const StrikeQuotes& low, const StrikeQuotes& high) {
-    is_in_doubt = is_in_doubt || AreOutOfOrder(low, high, right) ||
-        IsFarWider(SideOf(low, right), SideOf(high, right), low.strike) || IsFarWider(SideOf(high, right), SideOf(low, right), high.strike);
-  });
-  CompareWithNeighbours(ladder, row, 1, kIsPaired, [&](const StrikeQuotes& low, const StrikeQuotes& high) {
-    is_in_doubt = is_in_doubt || DifferInForward(low, high);
-  });
+  bool is_in_doubt =
+      IsFarWiderThanOpposite(own, Right::kCall) || IsFarWiderThanOpposite(own, Right::kPut);
+  CompareWithNeighbours(
+      ladder, row, 1, Quoting(right), [&](const StrikeQuotes& low, const StrikeQuotes& high) {
+        is_in_doubt = is_in_doubt || AreOutOfOrder(low, high, right) ||
+                      IsFarWider(SideOf(low, right), SideOf(high, right), low.strike) ||
+                      IsFarWider(SideOf(high, right), SideOf(low, right), high.strike);
+      });
+  CompareWithNeighbours(ladder, row, 1, kIsPaired,
+                        [&](const StrikeQuotes& low, const StrikeQuotes& high) {
+                          is_in_doubt = is_in_doubt || DifferInForward(low, high);
+                        });
   return is_in_doubt;
 }
 
 QuoteFault FaultOf(const Ladder& ladder, std::size_t row, Right right) {
-  if (const QuoteFault fault = PriceFault(ladder, row, right); fault != QuoteFault::kNone) return fault;
+  if (const QuoteFault fault = PriceFault(ladder, row, right); fault != QuoteFault::kNone)
+    return fault;
   const bool spoils_forward = IsOffParity(ladder, row) &&
                               PriceFault(ladder, row, Opposite(right)) == QuoteFault::kNone &&
                               BlameForParity(ladder, row) == right;

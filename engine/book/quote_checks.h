@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+
 #include "market/chain.h"
 
 namespace volmon {
@@ -17,7 +18,8 @@ inline const BidAsk& SideOf(const StrikeQuotes& quotes, Right right) {
 }
 
 // These hold a quote against those at other strikes of its expiry, and so take constant time. Only
-// options with an ask are quoted: the others are never at fault, and say nothing of their neighbours.
+// options with an ask are quoted: the others are never at fault, and say nothing of their
+// neighbours.
 
 // How many rows of a ladder away a neighbour may be.
 inline constexpr std::size_t kNeighbourReach = 8;

@@ -18,7 +18,8 @@ QuoteScreen::Rows QuoteScreen::Around(std::size_t row, std::size_t distance) con
 
 void QuoteScreen::FindDoubts(const Ladder& ladder, Rows rows) {
   for (std::size_t row = rows.first; row < rows.end; ++row) {
-    const bool is_in_doubt = IsInDoubt(ladder, row, Right::kCall) || IsInDoubt(ladder, row, Right::kPut);
+    const bool is_in_doubt =
+        IsInDoubt(ladder, row, Right::kCall) || IsInDoubt(ladder, row, Right::kPut);
     if (findings_[row].is_in_doubt) --doubts_;
     if (is_in_doubt) ++doubts_;
     findings_[row].is_in_doubt = is_in_doubt;

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <vector>
+
 #include "engine/book/quote_checks.h"
 
 namespace volmon {
@@ -14,21 +15,27 @@ namespace volmon {
 class QuoteScreen {
  public:
   // For a new price in an option that had an ask, and still has one.
-  void NotePrice(std::size_t row, Right right) { Note({row, right, !is_all_new_ && doubts_ > 0 && findings_[row].is_in_doubt}); }
+  void NotePrice(std::size_t row, Right right) {
+    Note({row, right, !is_all_new_ && doubts_ > 0 && findings_[row].is_in_doubt});
+  }
   // For an option that has gained its ask, or lost it.
   void NoteAskChange(std::size_t row, Right right) { Note({row, right, true}); }
   // For any other change, such as a new row.
   void NoteAll() { is_all_new_ = true; }
 
   // Catches up with the changes noted. Returns false if surely no quote's fault has changed.
-  bool Update(const Ladder& ladder) { return (is_all_new_ || !changes_.empty()) && CatchUp(ladder); }
+  bool Update(const Ladder& ladder) {
+    return (is_all_new_ || !changes_.empty()) && CatchUp(ladder);
+  }
 
   // As of the last Update, which must have followed any new row.
   QuoteFault FaultAt(std::size_t row, Right right) const {
     if (doubts_ == 0) return QuoteFault::kNone;
     return right == Right::kCall ? findings_[row].call : findings_[row].put;
   }
-  bool Passes(std::size_t row, Right right) const { return FaultAt(row, right) == QuoteFault::kNone; }
+  bool Passes(std::size_t row, Right right) const {
+    return FaultAt(row, right) == QuoteFault::kNone;
+  }
 
  private:
   struct Change {

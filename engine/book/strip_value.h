@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+
 #include "market/units.h"
 
 namespace volmon {
@@ -24,6 +25,7 @@ struct StripValue {
   double forward = 0;
   double central_strike = 0;  // Cboe's K0.
   int strikes = 0;
+  int left_out = 0;         // How many more it would have, but for the screen.
   double central_term = 0;  // Q dK / K^2 at that strike.
   TotalVariance half_band;  // What asks in place of mids would add to the variance.
 };

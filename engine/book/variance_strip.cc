@@ -135,7 +135,8 @@ void VarianceStrip::UpdateTerm(std::size_t row) {
   Term& term = terms_[row];
   const double l = term.log_strike - terms_[*centre_].log_strike;
   const double u = term.weight * side.mid();
-  const std::array multiples{u, u * l, u * (l * l), u * (ladder_[row].strike / ladder_[*centre_].strike),
+  const std::array multiples{u, u * l, u * (l * l),
+                             u * (ladder_[row].strike / ladder_[*centre_].strike),
                              term.weight * (side.ask - side.bid) / 2};
   for (std::size_t i = 0; i < multiples.size(); ++i) {
     const std::int64_t value = Fixed(std::clamp(multiples[i], -1.0, 1.0) * kTermScale);
@@ -146,6 +147,7 @@ void VarianceStrip::UpdateTerm(std::size_t row) {
 void VarianceStrip::Rebuild(std::size_t centre) {
   centre_ = centre;
   sums_ = {};
+  left_out_ = 0;
   members_.rows.clear();
   members_.centre = centre;
   fit_.NoteAll();
@@ -161,7 +163,11 @@ void VarianceStrip::Rebuild(std::size_t centre) {
     for (std::size_t row = centre + step; row < ladder_.size() && zeros_in_a_row < 2; row += step) {
       if (!IsUsable(row, right)) {
         const BidAsk& side = SideOf(ladder_[row], right);
-        if (side.listed && !side.two_sided()) ++zeros_in_a_row;
+        if (side.two_sided()) {
+          ++left_out_;
+        } else if (side.listed) {
+          ++zeros_in_a_row;
+        }
         continue;
       }
       half_width = std::abs(ladder_[row].strike - ladder_[inner].strike) / 2;
@@ -203,7 +209,8 @@ Outcome<StripValue> VarianceStrip::Evaluate(double inverse_discount_factor) {
 
   // A thin chain may lack the call at the central strike; parity then stands in for it.
   const StrikeQuotes& central = ladder_[centre];
-  const double call_by_parity = central.put.mid() + (forward - central.strike) / inverse_discount_factor;
+  const double call_by_parity =
+      central.put.mid() + (forward - central.strike) / inverse_discount_factor;
   const double call = IsUsable(centre, Right::kCall) ? central.call.mid() : call_by_parity;
   const double central_term = terms_[centre].weight * (call + central.put.mid()) / 2;
   const double sum = static_cast<double>(sums_[0]) / kTermScale + central_term;
@@ -212,8 +219,13 @@ Outcome<StripValue> VarianceStrip::Evaluate(double inverse_discount_factor) {
   if (!(variance > 0)) return NoValue{Status::kNoFit, "the quotes give a negative variance"};
   const double half_spreads = static_cast<double>(sums_.back()) / kTermScale +
                               terms_[centre].weight * (central.put.ask - central.put.bid) / 2;
-  return StripValue{.variance = {variance}, .forward = forward, .central_strike = central.strike,
-      .strikes = puts_ + calls_ + 1, .central_term = central_term, .half_band = {2 * inverse_discount_factor * half_spreads}};
+  return StripValue{.variance = {variance},
+                    .forward = forward,
+                    .central_strike = central.strike,
+                    .strikes = puts_ + calls_ + 1,
+                    .left_out = left_out_,
+                    .central_term = central_term,
+                    .half_band = {2 * inverse_discount_factor * half_spreads}};
 }
 
 StripSums VarianceStrip::Sums(const StripValue& value, double inverse_discount_factor) const {

@@ -7,11 +7,11 @@
 #include <vector>
 
 #include "base/outcome.h"
-#include "engine/book/hints.h"
-#include "market/chain.h"
 #include "engine/book/anchor_fit.h"
+#include "engine/book/hints.h"
 #include "engine/book/quote_screen.h"
 #include "engine/book/strip_value.h"
+#include "market/chain.h"
 
 namespace volmon {
 
@@ -52,14 +52,15 @@ class VarianceStrip {
 
   // Whether put-call parity can be read at this row, as of the last Evaluate or ParityStrike.
   bool IsPaired(std::size_t row) const {
-    return ladder_[row].paired() && screen_.Passes(row, Right::kCall) && screen_.Passes(row, Right::kPut);
+    return ladder_[row].paired() && screen_.Passes(row, Right::kCall) &&
+           screen_.Passes(row, Right::kPut);
   }
 
   const Ladder& ladder() const { return ladder_; }
 
  private:
-  // A term and its multiples, in fixed point: by 1, l, l^2 and K/K0, where l = ln(K/K0). The last is
-  // the term with half the spread in place of the mid.
+  // A term and its multiples, in fixed point: by 1, l, l^2 and K/K0, where l = ln(K/K0). The last
+  // is the term with half the spread in place of the mid.
   using Multiples = std::array<std::int64_t, 5>;
 
   struct Term {
@@ -89,6 +90,7 @@ class VarianceStrip {
   StripMembers members_;
   int puts_ = 0;
   int calls_ = 0;
+  int left_out_ = 0;
   AnchorFit fit_;
 };
 

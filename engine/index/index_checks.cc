@@ -7,9 +7,10 @@ namespace volmon {
 namespace {
 
 // Shares of the variance. They were set on the SPX closes of 2003 to 2015, of traded strikes only:
-// beyond the limits, the index was typically over 5% from the official one. Full chains pass easily.
-constexpr double kLargestTail = 0.15;
-constexpr double kNotableTail = 0.08;
+// beyond the limits, the index was typically over 5% from the official one. Full chains pass
+// easily.
+constexpr double kLargestTail = 0.11;
+constexpr double kNotableTail = 0.06;
 constexpr double kLargestFitGap = 0.12;
 constexpr double kNotableFitGap = 0.08;
 // Real chains with wide spreads reach 0.19.
@@ -38,7 +39,8 @@ Outcome<std::string_view> CheckTerms(const IndexTerms& terms, double weight) {
   const StripValue& near = terms.near.strip;
   const StripValue& next = terms.next.strip;
   const double variance = blend(near.variance.value, next.variance.value);
-  if (!(variance > 0)) return NoValue{Status::kNoFit, "the two expiries extrapolate to a negative variance"};
+  if (!(variance > 0))
+    return NoValue{Status::kNoFit, "the two expiries extrapolate to a negative variance"};
   if (blend_errors(near.half_band.value, next.half_band.value) > kWidestHalfBand * variance)
     return NoValue{Status::kTooFewQuotes, "its spreads are too wide for their mids to be prices"};
 
@@ -47,13 +49,19 @@ Outcome<std::string_view> CheckTerms(const IndexTerms& terms, double weight) {
   const double tail = 2 * blend_errors(near_fit.tails.u, next_fit.tails.u);
   if (!near_fit.variance || !next_fit.variance || tail > kLargestTail * variance)
     return NoValue{Status::kTooFewQuotes, "its strikes end while prices are still large"};
-  const double fit_gap = std::abs(variance - blend(near_fit.variance->value, next_fit.variance->value));
+  const double fit_gap =
+      std::abs(variance - blend(near_fit.variance->value, next_fit.variance->value));
   if (fit_gap > kLargestFitGap * variance)
     return NoValue{Status::kNoFit, "it is far from the variance of a smile fitted to its quotes"};
 
-  if (tail > kNotableTail * variance) return std::string_view("its strikes end early, so it is a little low");
-  if (fit_gap > kNotableFitGap * variance) return std::string_view("it is over 4% from a smile fitted to its quotes");
-  if (weight < 0) return std::string_view("both its expiries lie beyond its target: it is extrapolated");
+  if (tail > kNotableTail * variance)
+    return std::string_view("its strikes end early, so it is a little low");
+  if (fit_gap > kNotableFitGap * variance)
+    return std::string_view("it is over 4% from a smile fitted to its quotes");
+  if (weight < 0)
+    return std::string_view("both its expiries lie beyond its target: it is extrapolated");
+  if (near.left_out + next.left_out > 0)
+    return std::string_view("it leaves out quotes that are no market");
   return RateCaveat(terms);
 }
 

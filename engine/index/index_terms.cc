@@ -1,9 +1,9 @@
 #include "engine/index/index_terms.h"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <utility>
-#include <cmath>
 
 namespace volmon {
 namespace {
@@ -12,12 +12,18 @@ namespace {
 // count from the Friday before: the official skew index of 2026-08-14 uses 6.7 of them.
 constexpr std::chrono::days kShortestNearTerm{7};
 
-// How far the terms may be from the target, as shares of it. Expiries five weeks apart, which are the
-// fewest that Cboe's 30-day index has had, reach 0.6, 0.4 and 2.
+// How far the terms may be from the target, as shares of it. Expiries five weeks apart, which are
+// the fewest that Cboe's 30-day index has had, reach 0.6, 0.4 and 2.
 constexpr double kFurthestAround = 0.65;  // The nearer one, when they lie on both sides.
 constexpr double kFurthestBeyond = 0.45;  // The near term, when both lie beyond.
 constexpr double kWidestApart = 3;        // From each other, unless one is close to the target.
 constexpr double kClose = 0.2;
+
+// The official 93-day index took month-end series on 2026-01-30 and 2026-08-20, but not on
+// 2020-03-20. When in between it began to is not known.
+bool IsCountedMonthEnd(const Expiry& expiry) {
+  return expiry.ends_month() && expiry.date() >= Date{2026y / 1 / 1};
+}
 
 bool AreNearTarget(const IndexTerms& terms, double target_years) {
   const double near = terms.near.term.years / target_years - 1;
@@ -76,7 +82,7 @@ class TermChoice::Candidates {
       case Eligible::kEndOfWeek:
         return expiry.ends_week() && !FollowsAmSeries(i);
       case Eligible::kEndOfMonth:
-        return (expiry.ends_week() || expiry.ends_month()) && !FollowsAmSeries(i);
+        return (expiry.ends_week() || IsCountedMonthEnd(expiry)) && !FollowsAmSeries(i);
       case Eligible::kAny:
         break;
     }

@@ -1,14 +1,15 @@
 #include "engine/index/skew_index.h"
 
 #include <cmath>
+
 #include "engine/index/index_checks.h"
 
 namespace volmon {
 namespace {
 
-// A few far strikes decide a third moment, so one of them out of place shows as a gap between the two
-// terms. In points of the index, that gap is up to 13 on full SPX chains. On the closes of 2003 to
-// 2015, of traded strikes only, the index was often 20 from the official one beyond this limit.
+// A few far strikes decide a third moment, so one of them out of place shows as a gap between the
+// two terms. In points of the index, that gap is up to 13 on full SPX chains. On the closes of 2003
+// to 2015, of traded strikes only, the index was often 20 from the official one beyond this limit.
 constexpr double kWidestTermGap = 20;
 // What the strikes beyond the strips' ends would add, in points. Full SPX chains reach 4.5.
 constexpr double kLargestTailEffect = 7;
@@ -51,8 +52,10 @@ Outcome<SkewIndex> SkewTracker::Combine() const {
   if (!(std::abs(near.level - next.level) <= kWidestTermGap))
     return NoValue{Status::kNoFit, "its two expiries disagree too much about the skewness"};
   const double level = std::lerp(near.level, next.level, weight);
-  if (!(std::abs(std::lerp(near.with_tails, next.with_tails, weight) - level) <= kLargestTailEffect))
-    return NoValue{Status::kTooFewQuotes, "prices beyond its last strikes would decide the skewness"};
+  if (!(std::abs(std::lerp(near.with_tails, next.with_tails, weight) - level) <=
+        kLargestTailEffect))
+    return NoValue{Status::kTooFewQuotes,
+                   "prices beyond its last strikes would decide the skewness"};
   return SkewIndex{level, choice_.is_official() ? *caveat : kOtherExpiries};
 }
 

@@ -1,6 +1,7 @@
 #include "engine/index/volatility_index.h"
 
 #include <cmath>
+
 #include "engine/index/index_checks.h"
 
 namespace volmon {
@@ -31,7 +32,8 @@ void IndexTracker::Combine() {
     index_ = caveat.why();
     return;
   }
-  const TotalVariance variance{std::lerp(terms->near.strip.variance.value, terms->next.strip.variance.value, weight)};
+  const TotalVariance variance{
+      std::lerp(terms->near.strip.variance.value, terms->next.strip.variance.value, weight)};
   if (!index_) index_ = VolatilityIndex{};
   index_->level = variance.Over(years_).points();
   index_->terms = *terms;

@@ -10,6 +10,7 @@
 #include "engine/numerics/pause_point.h"
 #include "engine/readings/heston_readings.h"
 #include "engine/readings/kernel_readings.h"
+#include "engine/readings/quote_readings.h"
 #include "engine/readings/ratio_readings.h"
 #include "engine/readings/surface_readings.h"
 #include "engine/readings/swap_readings.h"
@@ -66,6 +67,7 @@ void ModelLane::Run(const ModelJob& job) {
     readings_(reading);
   };
 
+  ScreenedChain chain;
   FittedSurface surface;
   std::optional<NoValue> no_chain = job.chain ? std::nullopt : std::optional(job.chain.why());
   std::optional<NoValue> no_fit;
@@ -74,8 +76,9 @@ void ModelLane::Run(const ModelJob& job) {
   Outcome<Points> index = job.index;
   if (job.chain) {
     no_chain = attempt([&] {
+      chain = screens_[job.underlying].Screen(*job.chain);
       surface =
-          fitters_[job.underlying].Fit(*job.chain, job.spot, options_.surface, ReachFor(options_));
+          fitters_[job.underlying].Fit(chain.expiries, job.spot, options_.surface, ReachFor(options_));
       no_fit = FaultOf(surface);
       if (no_fit) return;
       month = surface.LawAt(kMonthYears);
@@ -93,6 +96,7 @@ void ModelLane::Run(const ModelJob& job) {
   }
   const std::optional<NoValue> no_index = index ? std::nullopt : std::optional(index.why());
 
+  publish(Family::kQuotes, no_chain, [&](Reading& out) { WriteLeftOut(chain, out); });
   publish(Family::kSurface, no_chain, [&](Reading& out) { WriteSurface(surface, month, out); });
   publish(Family::kKernel, {},
           [&](Reading& out) { WriteKernel(month, job.forecast, options_.kernel, out); });

@@ -5,6 +5,7 @@
 #include <map>
 #include <string_view>
 
+#include "engine/book/chain_screen.h"
 #include "engine/pipeline/model_job.h"
 #include "engine/pipeline/model_options.h"
 #include "engine/surface/surface_fitter.h"
@@ -32,6 +33,7 @@ class ModelLane {
 
   ModelOptions options_;
   ReadingSink readings_;
+  std::map<Symbol, ChainScreen> screens_;
   std::map<Symbol, SurfaceFitter> fitters_;
   std::atomic<std::uint64_t> failed_jobs_ = 0;
   std::uint64_t next_to_log_ = 1;

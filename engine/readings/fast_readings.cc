@@ -94,6 +94,7 @@ void WritePremium(const Value& index, const Outcome<Forecast>& forecast, Reading
   if (index.ok() && forecast) {
     reading.Set(Metric::kVrp1m, VariancePremium({index.number}, forecast->variance.points()),
                 forecast->caveat);
+    reading.AddCaveat(Metric::kVrp1m, index.reason);
   } else {
     reading.SetAll(index.ok() ? forecast.why() : NoValue{index.status, index.reason});
   }

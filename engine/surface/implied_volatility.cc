@@ -6,10 +6,11 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/surface/implied_volatility.cc"
+#include <array>
+
 #include <hwy/foreach_target.h>
 
 #include "engine/numerics/simd.h"
-#include <array>
 
 HWY_BEFORE_NAMESPACE();
 namespace volmon::HWY_NAMESPACE {

@@ -121,6 +121,8 @@ Json ViewOf(const Desk& desk, const Symbol& underlying) {
             {"figures", Json::object()}};
   if (!underlying.empty()) {
     view.update(CurvesOf(desk, underlying));
+    view["tables"].erase(
+        TableOf(Family::kQuotes)->name);  // It can be long, and the page has no use for it.
     view["figures"] = FiguresOf(desk, underlying);
   }
   view["zone"] = desk.markets().Of(underlying).calendar.zone.name();

@@ -18,6 +18,7 @@ constexpr auto kFamilies = std::to_array<FamilyInfo>({
     {Family::kForecast, Lane::kFast, "forecast", "Forecast"},
     {Family::kIndex, Lane::kFast, "index", "Cboe-method index"},
     {Family::kPremium, Lane::kFast, "premium", "Variance premium"},
+    {Family::kQuotes, Lane::kModel, "quotes", "Quotes left out"},
     {Family::kSurface, Lane::kModel, "surface", "Market fit and risk-neutral law"},
     {Family::kKernel, Lane::kModel, "kernel", "Pricing kernel and physical law"},
     {Family::kRatio, Lane::kModel, "ratio", "Kernels that need no history"},
@@ -63,6 +64,8 @@ constexpr auto kCurves = std::to_array<CurveInfo>({
 #include "catalogue/curve_lines.inc"
 });
 
+constexpr auto kLeftOutColumns =
+    std::to_array<ColumnInfo>({{"strike", kRatio}, {"bid", kRatio}, {"ask", kRatio}});
 constexpr auto kExpiryColumns = std::to_array<ColumnInfo>({{"days", kRatio},
                                                            {"forward", kRatio},
                                                            {"atm", kPoints},
@@ -108,6 +111,7 @@ constexpr auto kFeedColumns =
     std::to_array<ColumnInfo>({{"silence", kSeconds}, {"lag", kSeconds}, {"events", kCount}});
 
 constexpr auto kTables = std::to_array<TableInfo>({
+    {Family::kQuotes, "left_out", "Each such quote, and why it is left out", kLeftOutColumns},
     {Family::kSurface, "expiries", "Each expiry's fit, or why it was left out", kExpiryColumns},
     {Family::kRatio, "returns", "These kernels side by side", kRatioColumns},
     {Family::kSvi, "smiles", "Each expiry's raw SVI parameters", kSviExpiryColumns},

@@ -13,6 +13,7 @@ enum class Family : std::uint8_t {
   kForecast,
   kIndex,
   kPremium,
+  kQuotes,
   kSurface,
   kKernel,
   kRatio,

@@ -38,6 +38,13 @@ void Reading::SetOutcome(Metric metric, const Outcome<double>& number, std::stri
   }
 }
 
+void Reading::AddCaveat(Metric metric, std::string_view caveat) {
+  Value& value = values.at(IndexOf(metric));
+  if (!value.ok() || value.reason.find(caveat) != std::string::npos) return;
+  if (!value.reason.empty()) value.reason += "; ";
+  value.reason += caveat;
+}
+
 void Reading::SetAll(const NoValue& why) {
   for (const Value& value : values) Set(value.metric, why);
   curves.clear();

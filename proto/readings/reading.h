@@ -50,6 +50,8 @@ struct Reading {
   void Set(Metric metric, const NoValue& why);
 
   void SetOutcome(Metric metric, const Outcome<double>& number, std::string_view caveat = {});
+  // Joins another caveat to those that a number has, after "; ".
+  void AddCaveat(Metric metric, std::string_view caveat);
   // Gives every metric no value, and drops the curves and the table.
   void SetAll(const NoValue& why);
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "base/error.h"
+#include "engine/book/chain_screen.h"
 #include "engine/numerics/parallel.h"
 #include "engine/pipeline/engine.h"
 #include "engine/surface/surface_fitter.h"
@@ -18,20 +19,21 @@ OptionDay Describe(const ModelJob& job, const EngineOptions& options, DayDetail 
   if (job.index) day.index = *job.index;
   if (job.forecast) day.sigma = job.forecast->monthly_volatility;
   if (!job.chain) return day;
+  const std::vector<FrozenExpiry> chain = ChainScreen().Screen(*job.chain).expiries;
   if (detail == DayDetail::kMonthLaw && day.sigma) {
     const FittedSurface surface =
-        SurfaceFitter().Fit(*job.chain, job.spot, options.models.surface, Reach::kMonth);
+        SurfaceFitter().Fit(chain, job.spot, options.models.surface, Reach::kMonth);
     if (const Outcome<HorizonDistribution> month = surface.LawAt(kMonthYears)) day.month = *month;
   }
   if (detail == DayDetail::kCurve ||
       (detail == DayDetail::kMonthEndCurve && IsNearMonthEnd(day.date))) {
     const FittedSurface surface =
-        SurfaceFitter().Fit(*job.chain, job.spot, options.models.surface, Reach::kEveryExpiry);
+        SurfaceFitter().Fit(chain, job.spot, options.models.surface, Reach::kEveryExpiry);
     if (!surface.slices.empty()) day.curve.emplace(surface.slices);
   }
   if (detail == DayDetail::kWednesdaySmiles &&
       std::chrono::weekday{day.date} == std::chrono::Wednesday) {
-    for (const FittedExpiry& expiry : SurfaceFitter().Prepare(*job.chain, job.spot)) {
+    for (const FittedExpiry& expiry : SurfaceFitter().Prepare(chain, job.spot)) {
       if (expiry.work) day.smiles.push_back({expiry.term.years, expiry.work->smile});
     }
   }

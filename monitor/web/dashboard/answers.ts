@@ -1,5 +1,6 @@
 // Three answers for a glance: is volatility rich or cheap, what changed today, is the data healthy?
 
+import { notesOn } from "./caveats";
 import { element } from "./dom";
 import { fixed, localTime, ordinal, whyNot } from "./format";
 import { troublesOf } from "./health";
@@ -70,18 +71,19 @@ function isHealthy(view: View): Answer {
 }
 
 export function answersOf(view: View, isLive: boolean): HTMLElement[] {
-  const answers: [string, Answer][] = [
-    ["Is volatility rich or cheap?", richOrCheap(view)],
+  const answers: [question: string, answer: Answer, restsOn?: string[]][] = [
+    ["Is volatility rich or cheap?", richOrCheap(view), ["vrp.1m"]],
     [isLive ? "What changed today?" : "What changed on the last day?", whatChanged(view)],
     ["Is the data healthy?", isHealthy(view)],
   ];
-  return answers.map(([question, [headline, detail, tone]]) =>
+  return answers.map(([question, [headline, detail, tone], restsOn = []]) =>
     element(
       "section",
       `panel answer ${tone}`,
       element("h2", "", question),
       element("p", "headline", headline),
       element("p", "", detail),
+      ...notesOn(view.figures, restsOn),
     ),
   );
 }

@@ -2,6 +2,7 @@
 
 import uPlot from "uplot";
 
+import { notesOn, ofEveryMonth } from "./caveats";
 import { Chart, type Line, type Plot } from "./chart";
 import { element, fill, panel } from "./dom";
 import { fixed, signed, whyNot } from "./format";
@@ -14,6 +15,8 @@ interface Subject {
   title: string;
   explain(view: View): string;
   metric: string; // Its status says why there is no curve.
+  /** The other figures whose caveats hold for its curves too. */
+  others?(view: View): string[];
   axes: Omit<Plot, "x" | "lines">;
   lines(view: View): Drawn[];
 }
@@ -97,6 +100,7 @@ const SUBJECTS: Subject[] = [
     id: "swaps",
     title: "Variance swap curve",
     metric: "swap.1m",
+    others: ({ figures }) => ofEveryMonth(figures, "swap", "forward"),
     explain: () => "Fair strikes to each maturity, and for each single month.",
     axes: BY_MONTH,
     lines: (view) => {
@@ -145,6 +149,7 @@ const SUBJECTS: Subject[] = [
     id: "densities",
     title: "Densities",
     metric: "q.vol",
+    others: () => ["p.vol"],
     explain: () => "The odds that options price, and those without a premium.",
     axes: { ...BY_RETURN, yTitle: "Chance (% per 1%)", digits: 2, level: 0 },
     lines: (view) => [
@@ -178,6 +183,7 @@ const SUBJECTS: Subject[] = [
     id: "other-kernels",
     title: "Kernels by other methods",
     metric: "heston.100",
+    others: () => ["ratio.1m.100", "prospect.100"],
     explain: () => "The same ratio from models that need no history.",
     axes: KERNEL_AXES,
     lines: (view) => [
@@ -190,6 +196,7 @@ const SUBJECTS: Subject[] = [
     id: "expectations",
     title: "Swaps against expectations",
     metric: "vrp.3m",
+    others: ({ figures }) => ofEveryMonth(figures, "swap", "har", "rich", "expected"),
     explain: () => "The gap between swap and forecast is the premium.",
     axes: BY_MONTH,
     lines: (view) => [
@@ -211,20 +218,22 @@ export class CurvePanels {
     subject,
     chart: new Chart(),
     explanation: element("span"),
+    notes: element("div", "notes"),
   }));
-  readonly panels = this.parts.map(({ subject, chart, explanation }) =>
-    panel(subject.id, subject.title, explanation, chart.root),
+  readonly panels = this.parts.map(({ subject, chart, explanation, notes }) =>
+    panel(subject.id, subject.title, explanation, chart.root, notes),
   );
   private underlying = "";
 
   show(view: View): void {
-    for (const { subject, chart, explanation } of this.parts) {
+    for (const { subject, chart, explanation, notes } of this.parts) {
       if (view.underlying !== this.underlying) chart.clear();
       const lines = subject.lines(view);
       const [x = [], ...columns] = uPlot.join(
         lines.map(({ curve }) => [curve?.x ?? [], curve?.y ?? []]),
       );
       fill(explanation, subject.explain(view));
+      fill(notes, ...notesOn(view.figures, [subject.metric, ...(subject.others?.(view) ?? [])]));
       chart.show(
         {
           ...subject.axes,

@@ -5,6 +5,7 @@ import "./style.css";
 
 import { alertCount, alertsOf } from "./alerts";
 import { answersOf } from "./answers";
+import { allCaveatsOf } from "./caveats";
 import { CurvePanels } from "./curve_panels";
 import { element, fill, panel } from "./dom";
 import { Header } from "./header";
@@ -29,6 +30,7 @@ class Page {
   private readonly term = element("div", "scrolls");
   private readonly positions = element("div", "scrolls");
   private readonly health = element("div", "scrolls");
+  private readonly caveats = element("div", "scrolls");
   private readonly timePanels = new TimePanels();
   private readonly curvePanels = new CurvePanels();
   private view?: View;
@@ -68,7 +70,7 @@ class Page {
     document.body.append(
       this.header.root,
       this.banner,
-      element("main", "", this.answers, this.tiles, panels),
+      element("main", "", this.answers, this.tiles, panels, panel("caveats", "Caveats", "What to know before relying on a figure.", this.caveats)),
     );
     this.watch();
   }
@@ -107,6 +109,7 @@ class Page {
     fill(this.term, ...termOf(view));
     fill(this.positions, ...positionsOf(view));
     fill(this.health, ...healthOf(view));
+    fill(this.caveats, ...allCaveatsOf(view.figures));
     this.curvePanels.show(view);
     this.timePanels.show(view);
     void this.fetchPast(view);

@@ -1,5 +1,6 @@
 // The table of running swaps.
 
+import { notesOn } from "./caveats";
 import { element, table, type Child } from "./dom";
 import { NOTHING, cell, sentence, signed } from "./format";
 import type { View } from "./types";
@@ -21,5 +22,6 @@ export function positionsOf(view: View): Child[] {
   return [
     table(["Swap", "Strike", "Elapsed", "Realized", "Mark", "Profit"], rows),
     ...swaps.map(({ name, note }) => note && element("p", "why", `${name}: ${sentence(note)}.`)),
+    ...notesOn(view.figures, ["positions.profit"]),
   ];
 }

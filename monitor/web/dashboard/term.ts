@@ -1,5 +1,6 @@
 // The table of the premium by maturity.
 
+import { notesOn, ofEveryMonth } from "./caveats";
 import { element, table, type Child } from "./dom";
 import { NOTHING, cell, signed, whyNot } from "./format";
 import type { View } from "./types";
@@ -31,5 +32,6 @@ export function termOf({ tables, figures }: View): Child[] {
     figures["curve.short"]?.status === "ok" &&
       element("p", "why", `Short factor ${cell(short, 1)} points, long factor ${cell(long, 1)}.`),
     discount?.status !== "ok" && element("p", "why", `${whyNot(discount)}.`),
+    ...notesOn(figures, ofEveryMonth(figures, "swap", "har", "vrp", "rich", "discount")),
   ];
 }

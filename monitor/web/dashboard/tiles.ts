@@ -1,8 +1,9 @@
 // The headline figures.
 
+import { notesOn } from "./caveats";
 import { element } from "./dom";
 import { NOTHING, fixed, ordinal, signed, whyNot } from "./format";
-import type { Figure, View } from "./types";
+import type { Figure, Figures, View } from "./types";
 
 interface Tile {
   metric: string;
@@ -82,8 +83,9 @@ function percentileOf({ percentile }: Figure): HTMLElement {
 
 function tileOf(
   { metric, title, unit, explanation, digits, scale = 1 }: Tile,
-  figure: Figure | undefined,
+  figures: Figures,
 ): HTMLElement {
+  const figure = figures[metric];
   const hasValue = figure?.status === "ok";
   const shown = figure?.number ?? figure?.last;
   const change = changeOf(figure);
@@ -109,15 +111,12 @@ function tileOf(
         change && ` from the ${change.since}`,
       ),
     hasValue ? percentileOf(figure) : element("p", "why", whyNot(figure)),
+    ...notesOn(figures, [metric]),
   );
   tile.dataset.metric = metric;
-  if (hasValue && figure.reason) {
-    tile.title = `Note: ${figure.reason}`;
-    tile.querySelector(".value")?.append(element("abbr", "", "note"));
-  }
   return tile;
 }
 
 export function tilesOf(view: View): HTMLElement[] {
-  return TILES.map((tile) => tileOf(tile, view.figures[tile.metric]));
+  return TILES.map((tile) => tileOf(tile, view.figures));
 }

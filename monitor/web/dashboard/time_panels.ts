@@ -1,6 +1,7 @@
 // The charts over time.
 
 import { bySeverity } from "./alerts";
+import { notesOn } from "./caveats";
 import { Chart, type Line, type Plot } from "./chart";
 import { element, fill, panel } from "./dom";
 import { localTime, whyNot } from "./format";
@@ -103,13 +104,14 @@ export class TimePanels {
   private readonly otherChart = new Chart();
   private readonly picker = element("select", "", ...OTHERS.map(({ title }) => new Option(title)));
   private readonly explanation = element("span");
+  private readonly otherNotes = element("div", "notes");
   readonly volatility = panel(
     "volatility",
     VOLATILITY.title,
     VOLATILITY.explanation,
     this.volatilityChart.root,
   );
-  readonly other = panel("other", "", this.explanation, this.otherChart.root);
+  readonly other = panel("other", "", this.explanation, this.otherChart.root, this.otherNotes);
   private view?: View;
   private past?: Past;
   private times: string[] = [];
@@ -143,6 +145,8 @@ export class TimePanels {
       return figure?.status === "ok" ? "" : whyNot(figure);
     };
     fill(this.explanation, subject.explanation);
+    const charted = subject.lines.map(({ metric }) => metric);
+    fill(this.otherNotes, ...notesOn(this.view?.figures ?? {}, charted));
     const plot = this.plotOf(VOLATILITY);
     // A shock's realized volatility would otherwise flatten the other lines.
     const levels = plot.lines.flatMap((line) => line.y.filter((y) => typeof y === "number"));

@@ -7,6 +7,8 @@
 
 #include <gtest/gtest.h>
 
+#include "engine/book/quote_screen.h"
+#include "tests/support/chains.h"
 #include "tests/support/markets.h"
 
 namespace volmon {
@@ -14,7 +16,7 @@ namespace {
 
 VarianceStrip StripOf(const Ladder& ladder) {
   VarianceStrip strip;
-  for (const Quote& quote : QuotesOf(ladder, {})) strip.Update(quote);
+  strip.Assign(ladder);
   return strip;
 }
 
@@ -67,6 +69,19 @@ std::optional<double> Recompute(const std::map<double, StrikeQuotes>& book,
   return variance > 0 ? std::optional(variance) : std::nullopt;
 }
 
+// A quote that is no market is as if it were not listed, except that a zero bid still ends a strip.
+std::map<double, StrikeQuotes> WithoutFaults(const Ladder& ladder) {
+  QuoteScreen screen;
+  screen.Update(ladder);
+  std::map<double, StrikeQuotes> book;
+  for (std::size_t row = 0; row < ladder.size(); ++row) {
+    StrikeQuotes& quotes = book[ladder[row].strike] = ladder[row];
+    if (!screen.Passes(row, Right::kCall)) quotes.call = {.listed = quotes.call.bid == 0};
+    if (!screen.Passes(row, Right::kPut)) quotes.put = {.listed = quotes.put.bid == 0};
+  }
+  return book;
+}
+
 // A market whose forward wanders, with quotes on a coarse tick so that ties occur, and with zero
 // bids, zero asks and new strikes.
 class RandomMarket {
@@ -101,7 +116,7 @@ TEST(IndexProperty, TheIncrementalStripEqualsAFullRecomputation) {
     for (int step = 0; step < 1500; ++step) {
       if (market.Chance(0.002)) {
         strip.Clear();
-        book.clear();
+        for (auto& [strike, row] : book) row = {strike};
       }
       const Quote quote = market.Next();
       strip.Update(quote);
@@ -110,12 +125,12 @@ TEST(IndexProperty, TheIncrementalStripEqualsAFullRecomputation) {
       if (market.Chance(0.3)) continue;  // Several quotes may share a time.
 
       const Outcome<StripValue> incremental = strip.Evaluate(kGrowth);
-      const std::optional<double> plain = Recompute(book, kGrowth);
+      Ladder ladder;
+      for (const auto& [strike, quotes] : book) ladder.push_back(quotes);
+      const std::optional<double> plain = Recompute(WithoutFaults(ladder), kGrowth);
       ASSERT_EQ(static_cast<bool>(incremental), plain.has_value())
           << "seed " << seed << " step " << step;
       if (!plain) continue;
-      Ladder ladder;
-      for (const auto& [strike, quotes] : book) ladder.push_back(quotes);
       ASSERT_NEAR(incremental->variance.value, *plain, 1e-12)
           << "seed " << seed << " step " << step;
       ASSERT_EQ(incremental->variance.value, StripOf(ladder).Evaluate(kGrowth)->variance.value)
@@ -125,6 +140,14 @@ TEST(IndexProperty, TheIncrementalStripEqualsAFullRecomputation) {
       const StripSums sums = strip.Sums(*incremental, kGrowth);
       ASSERT_EQ(std::tie(sums.ux, sums.ux2, sums.entropy),
                 std::tie(expected.ux, expected.ux2, expected.entropy));
+      const StripValue fresh_value = *fresh.Evaluate(kGrowth);
+      const StripFit& expected_fit = fresh.Fit(fresh_value, kGrowth);
+      const StripFit& fit = strip.Fit(*incremental, kGrowth);
+      ASSERT_EQ(fit.variance.value_or(TotalVariance{}).value,
+                expected_fit.variance.value_or(TotalVariance{}).value);
+      ASSERT_EQ(
+          std::tie(fit.tails.ux2, incremental->half_band.value, incremental->left_out),
+          std::tie(expected_fit.tails.ux2, fresh_value.half_band.value, fresh_value.left_out));
       ++values;
     }
   }
@@ -148,6 +171,15 @@ TEST(Index, AStrikeQuotedAtZeroCannotSetTheForward) {
   Ladder ladder = MakeLadder(FlatPricer(100.2, 0.05), 90, 110, 1, 0.01);
   ladder[3].call = ladder[3].put = {0, 0, true};
   EXPECT_NEAR(StripOf(ladder).Evaluate(1)->forward, 100.2, 1e-12);
+}
+
+TEST(Index, TheFitOfAStripGivesTheSwapOfASkewedModelThoughStrikesAreFew) {
+  const Bates model{1.5, 0.06, 0.9, -0.75};
+  const double swap = model.SwapVariance(0.04, 0.1).value;
+  VarianceStrip strip = StripOf(MakeLadder(BatesModel(model, 0.04)(0.1), 3000, 6600, 300, 0));
+  const StripValue value = *strip.Evaluate(1);
+  EXPECT_GT(value.variance.value, 1.1 * swap);
+  EXPECT_NEAR(strip.Fit(value, 1).variance->value, swap, 0.03 * swap);
 }
 
 TEST(Index, ADenseStripGivesBlacksVariance) {

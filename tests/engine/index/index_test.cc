@@ -18,12 +18,12 @@ class IndexTest : public testing::Test {
     const Pricer pricer =
         FlatPricer(100.1, volatility * std::sqrt(std::max(years, 1e-6)), std::exp(-rate * years));
     for (const Quote& quote :
-         QuotesOf(MakeLadder(pricer, 50, 180, 0.25, 0), At(expiry), settlement))
+         QuotesOf(MakeLadder(pricer, lowest_, highest_, step_, 0), At(expiry), settlement))
       book_.Apply(now_, quote);
   }
 
-  std::string Chosen() {
-    const Outcome<VolatilityIndex> index = ComputeIndex(book_, 30);
+  std::string Chosen(int days = 30) {
+    const Outcome<VolatilityIndex> index = ComputeIndex(book_, days);
     if (!index) return std::string(index.why().reason);
     return FormatDate(index->terms.near.expiry->date()) + " " +
            FormatDate(index->terms.next.expiry->date());
@@ -31,6 +31,9 @@ class IndexTest : public testing::Test {
 
   static constexpr Settlement kAm = Settlement::kAm;
   static constexpr Settlement kPm = Settlement::kPm;
+  double lowest_ = 50;
+  double highest_ = 180;
+  double step_ = 0.25;
   Time now_ = At("2024-03-15 10:00");
   Book book_{Market{}, nullptr, 15min};
 };
@@ -60,6 +63,89 @@ TEST_F(IndexTest, SkipsANearTermUnderAWeekIfTwoLaterOnesExist) {
   EXPECT_EQ(Chosen(), "2024-03-20 2024-04-19");
   Add("2024-05-17 09:30", kAm, 0.2);
   EXPECT_EQ(Chosen(), "2024-04-19 2024-05-17");
+}
+
+TEST_F(IndexTest, ANearTermOnNextFridayMorningIsAWeekAway) {
+  for (const char* expiry : {"2024-03-22 09:30", "2024-04-19 09:30", "2024-05-17 09:30"})
+    Add(expiry, kAm, 0.2);
+  EXPECT_EQ(Chosen(), "2024-03-22 2024-04-19");
+}
+
+TEST_F(IndexTest, LongerIndicesTakeMonthEndsMonthliesAndQuarterlies) {
+  now_ = At("2026-08-20 16:15");
+  for (const char* day : {"2026-11-20", "2026-12-18", "2027-02-19", "2027-03-19", "2027-06-17",
+                          "2027-08-20", "2027-09-17"})
+    Add(std::string(day) + " 09:30", kAm, 0.2);
+  for (const char* day : {"2026-11-24", "2026-11-30", "2027-02-26"})
+    Add(std::string(day) + " 16:00", kPm, 0.2);
+  EXPECT_EQ(Chosen(93), "2026-11-20 2026-11-30");
+  EXPECT_EQ(Chosen(184), "2027-02-19 2027-03-19");
+  EXPECT_EQ(Chosen(366), "2027-06-17 2027-09-17");
+}
+
+TEST_F(IndexTest, WithoutTheOfficialExpiriesItTakesOthersAndSaysSo) {
+  Add("2025-02-21 16:00", kPm, 0.2);
+  Add("2025-04-17 16:00", kPm, 0.2);
+  EXPECT_NEAR(ComputeIndex(book_, 366)->level.value, 20, 0.05);
+  EXPECT_TRUE(Contains(ComputeIndex(book_, 366)->caveat, "it uses others"));
+}
+
+TEST_F(IndexTest, HasNoValueFromExpiriesFarFromItsTarget) {
+  for (const char* expiry : {"2024-03-15 16:00", "2024-04-12 16:00", "2024-04-19 16:00"})
+    Add(expiry, kPm, 0.2);
+  EXPECT_TRUE(Contains(Chosen(9), "too far from its target"));
+  EXPECT_EQ(Chosen(30), "2024-04-12 2024-04-19");
+}
+
+TEST_F(IndexTest, HasNoValueWhenItsStrikesEndWhilePricesAreLarge) {
+  lowest_ = 95;
+  Add("2024-04-12 16:00", kPm, 0.2);
+  Add("2024-04-19 09:30", kAm, 0.2);
+  EXPECT_TRUE(Contains(Chosen(), "while prices are still large"));
+  EXPECT_FALSE(SkewTracker().Of(book_));
+}
+
+TEST_F(IndexTest, HasNoValueFarFromTheFitAsWhenStrikesAreTooFew) {
+  step_ = 6.25;
+  Add("2024-04-12 16:00", kPm, 0.2);
+  Add("2024-04-19 09:30", kAm, 0.2);
+  EXPECT_TRUE(Contains(Chosen(), "far from the variance of a smile"));
+}
+
+TEST_F(IndexTest, HasNoValueWhenEveryAskIsAPlaceholder) {
+  for (const char* expiry : {"2024-04-12 16:00", "2024-04-19 16:00"}) {
+    for (Quote quote :
+         QuotesOf(MakeLadder(FlatPricer(100.1, 0.06), 50, 180, 1, 0.01), At(expiry))) {
+      quote.ask += 5;
+      book_.Apply(now_, quote);
+    }
+  }
+  EXPECT_TRUE(Contains(Chosen(), "spreads are too wide"));
+}
+
+TEST_F(IndexTest, OneBadQuoteIsLeftOutUntilItIsMended) {
+  Add("2024-04-12 16:00", kPm, 0.2);
+  Add("2024-04-19 09:30", kAm, 0.2);
+  IndexTracker index(30);
+  const double clean = index.Of(book_)->level.value;
+  book_.Apply(now_, {At("2024-04-12 16:00"), 94, 0.4, 199'999.99, Right::kPut, kPm});
+  EXPECT_NEAR(index.Of(book_)->level.value, clean, 0.001);
+  EXPECT_TRUE(Contains(index.Of(book_)->caveat, "no market"));
+  // A stale put that equals its call would otherwise put the forward at 115.
+  book_.Apply(now_, {At("2024-04-19 09:30"), 115, 0.02, 0.02, Right::kPut, kAm});
+  EXPECT_NEAR(index.Of(book_)->terms.next.strip.forward, 100.1, 1e-6);
+  Add("2024-04-12 16:00", kPm, 0.2);
+  Add("2024-04-19 09:30", kAm, 0.2);
+  EXPECT_EQ(index.Of(book_)->level.value, clean);
+}
+
+TEST_F(IndexTest, TheSkewIndexHasNoValueWhenOneFarStrikeDecidesIt) {
+  lowest_ = 80;
+  Add("2024-04-10 09:30", kAm, 0.2);
+  Add("2024-04-19 09:30", kAm, 0.2);
+  EXPECT_NEAR(SkewTracker().Of(book_)->level, 100, 0.5);
+  book_.Apply(now_, {At("2024-04-19 09:30"), 35, 0.001, 0.001, Right::kPut, kAm});
+  EXPECT_TRUE(Contains(SkewTracker().Of(book_).why().reason, "disagree"));
 }
 
 TEST_F(IndexTest, ANegativeExtrapolationIsNoValueWithAReason) {
@@ -147,7 +233,7 @@ TEST(IndexProperty, TheIncrementalIndexEqualsThatOfAFreshBook) {
       now += draw(3) * 1s;
       if (draw(50) == 0) forward = 96 + draw(80) / 10.0;
       Quote quote{.expiry = expiries[draw(3)],
-                  .strike = 86.0 + 2 * draw(15),
+                  .strike = 79.0 + 3 * draw(16),
                   .right = static_cast<Right>(draw(2))};
       quote.ask = BlackFormula(quote.right, forward, quote.strike, 0.1) + 0.05;
       quote.bid = draw(10) == 0 ? 0 : std::max(quote.ask - 0.1, 0.0);
@@ -175,7 +261,7 @@ TEST_F(IndexTest, ATrackerAlwaysEqualsAFreshChoice) {
     const Time expiry = now_ + Days(days) + 7s;
     const Pricer pricer = FlatPricer(100.1, 0.3 * std::sqrt(days / 365.0));
     for (const Quote& quote :
-         QuotesOf(MakeLadder(pricer, 94, 106, 2, 0.01), expiry, days % 2 == 0 ? kAm : kPm))
+         QuotesOf(MakeLadder(pricer, 76, 128, 4, 0.01), expiry, days % 2 == 0 ? kAm : kPm))
       quotes.push_back(quote);
   }
   std::mt19937 random(1);
