@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 find_library(QUANTLIB_LIBRARY QuantLib REQUIRED)
 include(GoogleTest)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cc *_test.cc)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cc trust/*.cc *_test.cc)
 add_executable(volmon_tests ${sources})
 volmon_unite(volmon_tests)
 # The tests' own code takes longer to optimise than to run, and every unit of it parses these.
