@@ -14,6 +14,7 @@ namespace {
 constexpr std::array kAnchorMoneyness{-8.0, -5.0, -3.0, -1.8, -0.8, 0.0, 1.0, 2.2};
 
 using Anchors = std::array<OptionPrice, kAnchorMoneyness.size()>;
+using AnchorVolatilities = std::array<ImpliedVolatility, kAnchorMoneyness.size()>;
 
 struct SmilePoint {
   double z = 0;  // -d2, which rises with the strike unless there is an arbitrage.
@@ -22,44 +23,52 @@ struct SmilePoint {
   double pdf = 0;
 };
 
+constexpr NoValue kHoleAtTheMoney{Status::kTooFewQuotes,
+                                  "too many strikes are missing near the money"};
+
+// The fit's error between two anchors grows with the chance of ending between them, and with their
+// distance in d2. For strikes one total volatility apart, the product of the two is at most 0.38.
+constexpr double kWidestHole = 0.65;
+
 // A variance swap is the mean of the implied total variance over a standard normal d2 (Gatheral,
 // The Volatility Surface, chapter 11). That is taken as linear in d2 between anchors, and flat
 // beyond.
-std::optional<TotalVariance> VarianceThrough(const Anchors& anchors) {
-  std::array<ImpliedVolatility, kAnchorMoneyness.size()> implied;
-  ImplyVolatilities(anchors, implied);
-  std::optional<SmilePoint> last;
-  double sum = 0;
+Outcome<TotalVariance> VarianceThrough(const Anchors& anchors, const AnchorVolatilities& implied) {
+  std::array<SmilePoint, kAnchorMoneyness.size()> points;
+  std::size_t count = 0;
   for (std::size_t i = 0; i < anchors.size(); ++i) {
     if (!implied[i].ok()) continue;
     const double volatility = implied[i].total;
     const double z = anchors[i].k / volatility + volatility / 2;
-    if (last && z <= last->z) continue;
-    const SmilePoint point{z, volatility * volatility, NormalCdf(z), NormalPdf(z)};
-    if (last) {
-      const double slope = (point.variance - last->variance) / (point.z - last->z);
-      sum += (last->variance - slope * last->z) * (point.cdf - last->cdf) +
-             slope * (last->pdf - point.pdf);
-    } else {
-      sum = point.variance * point.cdf;
-    }
-    last = point;
+    if (count > 0 && z <= points[count - 1].z) continue;
+    points[count++] = {z, volatility * volatility, NormalCdf(z), NormalPdf(z)};
   }
-  if (!last) return std::nullopt;
-  return TotalVariance{sum + last->variance * (1 - last->cdf)};
+  if (count == 0) return NoValue{Status::kNoFit, "its prices imply no volatility"};
+
+  const SmilePoint& last = points[count - 1];
+  double sum = points[0].variance * points[0].cdf + last.variance * (1 - last.cdf);
+  for (std::size_t i = 1; i < count; ++i) {
+    const SmilePoint& low = points[i - 1];
+    const SmilePoint& high = points[i];
+    const double chance = high.cdf - low.cdf;
+    if (chance * (high.z - low.z) > kWidestHole) return kHoleAtTheMoney;
+    const double slope = (high.variance - low.variance) / (high.z - low.z);
+    sum += (low.variance - slope * low.z) * chance + slope * (low.pdf - high.pdf);
+  }
+  return TotalVariance{sum};
 }
 
-// Beyond the strip's end, Q/K is taken to fall off exponentially in ln K, as fast as it did from
-// the money to that end. The strip itself reaches half of `last_step` past its end.
-void AddTail(const OptionPrice& end, double last_step, double price_at_money, StripSums& tails) {
-  constexpr double kLeastFall = 0.05;  // In logs. It keeps the length finite for a flat wing.
+// Beyond the strip's end, Q/K is taken to fall off exponentially in ln K. On a flat smile it falls
+// as fast as it did from the money to that end, and on another more slowly by `wing_ratio`, the
+// wing's volatility over that at the money. That gives about the tails of full SPX chains that are
+// cut short. The strip itself reaches half of `last_step` past its end.
+double TailVariance(const OptionPrice& end, double last_step, double price_at_money,
+                    double wing_ratio) {
   const double height = end.price * std::exp(-end.k);
-  const double length = std::abs(end.k) / std::max(std::log(price_at_money / height), kLeastFall);
-  const double u = height * std::max(length - last_step / 2, 0.0);
-  const double x = end.k + std::copysign(length, end.k);
-  tails.u += u;
-  tails.ux += u * x;
-  tails.ux2 += u * (x * x + length * length);
+  const double fall_so_far = std::max(std::log(price_at_money / height), 0.0) / std::abs(end.k);
+  // The 1 is the fall that every law with a mean has in its far calls. It keeps the length finite.
+  const double length = 1 / (1 + fall_so_far / std::max(wing_ratio, 1.0));
+  return 2 * height * std::max(length - last_step / 2, 0.0);
 }
 
 }  // namespace
@@ -92,7 +101,7 @@ void AnchorFit::Fit(const Ladder& ladder, const StripMembers& members, double fo
   const OptionPrice call = use(call_row);
   const double price_at_money =
       std::lerp(put.price - put.k / 2, call.price + call.k / 2, put.k / (put.k - call.k));
-  fit_ = {};
+  fit_ = {.variance = kHoleAtTheMoney};
   if (!(call.k >= 0 && price_at_money > 0)) return;
   const double volatility = price_at_money * std::numbers::sqrt2 / std::numbers::inv_sqrtpi;
 
@@ -102,14 +111,16 @@ void AnchorFit::Fit(const Ladder& ladder, const StripMembers& members, double fo
     const auto [below, above] = two_around(strike);
     anchors[i] = use(strike - strike_of(below) < strike_of(above) - strike ? below : above);
   }
-  fit_.variance = VarianceThrough(anchors);
+  AnchorVolatilities implied;
+  ImplyVolatilities(anchors, implied);
+  fit_.variance = VarianceThrough(anchors, implied);
 
-  const auto add_tail = [&](std::size_t end, std::size_t inner) {
-    AddTail(use(end), std::abs(std::log(strike_of(end) / strike_of(inner))), price_at_money,
-            fit_.tails);
+  const auto tail = [&](std::size_t end, std::size_t inner, const ImpliedVolatility& wing) {
+    const double last_step = std::abs(std::log(strike_of(end) / strike_of(inner)));
+    return TailVariance(use(end), last_step, price_at_money, wing.total / volatility);
   };
-  add_tail(rows.front(), rows[1]);
-  add_tail(rows.back(), rows[rows.size() - 2]);
+  fit_.tails.value = tail(rows.front(), rows[1], implied.front());
+  fit_.tails.value += tail(rows.back(), rows[rows.size() - 2], implied.back());
 }
 
 }  // namespace volmon

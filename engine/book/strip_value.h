@@ -1,7 +1,6 @@
 #pragma once
 
-#include <optional>
-
+#include "base/outcome.h"
 #include "market/units.h"
 
 namespace volmon {
@@ -16,8 +15,8 @@ struct StripSums {
 
 // What a smile through a few of a strip's quotes says of the strip.
 struct StripFit {
-  std::optional<TotalVariance> variance;  // Over all strikes.
-  StripSums tails;                        // What strikes beyond the strip's ends would add.
+  Outcome<TotalVariance> variance = NoValue{};  // Over all strikes.
+  TotalVariance tails;                          // What strikes beyond the strip's ends would add.
 };
 
 struct StripValue {

@@ -9,7 +9,6 @@ namespace {
 // Shares of the variance. They were set on the SPX closes of 2003 to 2015, of traded strikes only:
 // beyond the limits, the index was typically over 5% from the official one. Full chains pass
 // easily.
-constexpr double kLargestTail = 0.11;
 constexpr double kNotableTail = 0.06;
 constexpr double kLargestFitGap = 0.12;
 constexpr double kNotableFitGap = 0.08;
@@ -30,7 +29,7 @@ std::string_view RateCaveat(const IndexTerms& terms) {
 
 }  // namespace
 
-Outcome<std::string_view> CheckTerms(const IndexTerms& terms, double weight) {
+Outcome<std::string_view> CheckTerms(const IndexTerms& terms, double weight, double largest_tail) {
   const auto blend = [weight](double near, double next) { return near + weight * (next - near); };
   // In an extrapolation one weight is negative, but errors in the two terms need not cancel.
   const auto blend_errors = [weight](double near, double next) {
@@ -46,9 +45,11 @@ Outcome<std::string_view> CheckTerms(const IndexTerms& terms, double weight) {
 
   const StripFit& near_fit = terms.near.fit();
   const StripFit& next_fit = terms.next.fit();
-  const double tail = 2 * blend_errors(near_fit.tails.u, next_fit.tails.u);
-  if (!near_fit.variance || !next_fit.variance || tail > kLargestTail * variance)
+  const double tail = blend_errors(near_fit.tails.value, next_fit.tails.value);
+  if (tail > largest_tail * variance)
     return NoValue{Status::kTooFewQuotes, "its strikes end while prices are still large"};
+  if (!near_fit.variance) return near_fit.variance.why();
+  if (!next_fit.variance) return next_fit.variance.why();
   const double fit_gap =
       std::abs(variance - blend(near_fit.variance->value, next_fit.variance->value));
   if (fit_gap > kLargestFitGap * variance)

@@ -7,6 +7,9 @@
 namespace volmon {
 namespace {
 
+// As a share of the variance; it would make the index 5% low.
+constexpr double kLargestTail = 0.11;
+
 // The expiries with which Cboe's index of that many days equals its official closes.
 Eligible OfficialExpiries(int target_days) {
   if (target_days >= 366) return Eligible::kQuarterly;
@@ -18,26 +21,37 @@ Eligible OfficialExpiries(int target_days) {
 }  // namespace
 
 IndexTracker::IndexTracker(int target_days)
-    : years_(YearsOf(Days(target_days))), choice_(target_days, OfficialExpiries(target_days)) {}
+    : years_(YearsOf(Days(target_days))),
+      choice_(target_days, OfficialExpiries(target_days)),
+      monthly_choice_(target_days, Eligible::kMonthly) {}
 
-void IndexTracker::Combine() {
-  const Outcome<IndexTerms>& terms = choice_.terms();
+void IndexTracker::Combine(const TermChoice& choice, Outcome<VolatilityIndex>& index) const {
+  const Outcome<IndexTerms>& terms = choice.terms();
   if (!terms) {
-    index_ = terms.why();
+    index = terms.why();
     return;
   }
   const double weight = terms->WeightAt(years_);
-  const Outcome<std::string_view> caveat = CheckTerms(*terms, weight);
+  const Outcome<std::string_view> caveat = CheckTerms(*terms, weight, kLargestTail);
   if (!caveat) {
-    index_ = caveat.why();
+    index = caveat.why();
     return;
   }
   const TotalVariance variance{
       std::lerp(terms->near.strip.variance.value, terms->next.strip.variance.value, weight)};
-  if (!index_) index_ = VolatilityIndex{};
-  index_->level = variance.Over(years_).points();
-  index_->terms = *terms;
-  index_->caveat = choice_.is_official() ? *caveat : kOtherExpiries;
+  if (!index) index = VolatilityIndex{};
+  index->level = variance.Over(years_).points();
+  index->terms = *terms;
+  index->caveat = choice.is_official() ? *caveat : kOtherExpiries;
+}
+
+const Outcome<VolatilityIndex>& IndexTracker::FromMonthlies(Book& book) {
+  if (!choice_.terms()) return index_;
+  if (monthly_choice_.Update(book)) Combine(monthly_choice_, monthly_index_);
+  if (!monthly_index_) return index_;
+  monthly_index_->caveat =
+      "the expiries that the official index takes are poorly quoted: it uses monthly ones";
+  return monthly_index_;
 }
 
 }  // namespace volmon

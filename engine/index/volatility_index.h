@@ -19,16 +19,20 @@ class IndexTracker {
   explicit IndexTracker(int target_days);
 
   const Outcome<VolatilityIndex>& Of(Book& book) {
-    if (choice_.Update(book)) Combine();
-    return index_;
+    if (choice_.Update(book)) Combine(choice_, index_);
+    return index_ ? index_ : FromMonthlies(book);
   }
 
  private:
-  void Combine();
+  void Combine(const TermChoice& choice, Outcome<VolatilityIndex>& index) const;
+  const Outcome<VolatilityIndex>& FromMonthlies(Book& book);
 
   double years_;
   TermChoice choice_;
   Outcome<VolatilityIndex> index_ = NoValue{};
+  // Monthly expiries have the most strikes, so they may give an index where weekly ones fail.
+  TermChoice monthly_choice_;
+  Outcome<VolatilityIndex> monthly_index_ = NoValue{};
 };
 
 inline Outcome<VolatilityIndex> ComputeIndex(Book& book, int target_days) {

@@ -143,11 +143,11 @@ TEST(IndexProperty, TheIncrementalStripEqualsAFullRecomputation) {
       const StripValue fresh_value = *fresh.Evaluate(kGrowth);
       const StripFit& expected_fit = fresh.Fit(fresh_value, kGrowth);
       const StripFit& fit = strip.Fit(*incremental, kGrowth);
-      ASSERT_EQ(fit.variance.value_or(TotalVariance{}).value,
-                expected_fit.variance.value_or(TotalVariance{}).value);
+      ASSERT_EQ(fit.variance.optional().value_or(TotalVariance{}).value,
+                expected_fit.variance.optional().value_or(TotalVariance{}).value);
       ASSERT_EQ(
-          std::tie(fit.tails.ux2, incremental->half_band.value, incremental->left_out),
-          std::tie(expected_fit.tails.ux2, fresh_value.half_band.value, fresh_value.left_out));
+          std::tie(fit.tails.value, incremental->half_band.value, incremental->left_out),
+          std::tie(expected_fit.tails.value, fresh_value.half_band.value, fresh_value.left_out));
       ++values;
     }
   }
@@ -157,7 +157,7 @@ TEST(IndexProperty, TheIncrementalStripEqualsAFullRecomputation) {
 TEST(Index, OnlyTwoZeroBidsInARowEndTheStrip) {
   Ladder ladder = MakeLadder(FlatPricer(100.2, 0.05), 96, 104, 1, 0.01);
   for (const double bid : {0.08, 0.0, 0.05, 0.0, 0.03, 0.0, 0.0, 0.02}) {
-    ladder.push_back({.strike = ladder.back().strike + 1, .call = {bid, bid + 0.02, true}});
+    ladder.push_back({.strike = ladder.back().strike + 1, .call = {bid, bid + 0.06, true}});
   }
   const StripValue all = *StripOf(ladder).Evaluate(1);
   EXPECT_EQ(all.strikes, 9 + 3);

@@ -144,7 +144,7 @@ TEST_F(IndexTest, TheSkewIndexHasNoValueWhenOneFarStrikeDecidesIt) {
   Add("2024-04-10 09:30", kAm, 0.2);
   Add("2024-04-19 09:30", kAm, 0.2);
   EXPECT_NEAR(SkewTracker().Of(book_)->level, 100, 0.5);
-  book_.Apply(now_, {At("2024-04-19 09:30"), 35, 0.001, 0.001, Right::kPut, kAm});
+  book_.Apply(now_, {At("2024-04-19 09:30"), 35, 0.002, 0.002, Right::kPut, kAm});
   EXPECT_TRUE(Contains(SkewTracker().Of(book_).why().reason, "disagree"));
 }
 
@@ -229,7 +229,7 @@ TEST(IndexProperty, TheIncrementalIndexEqualsThatOfAFreshBook) {
     std::vector<Quote> quotes;
     Time now = At("2024-03-15 10:00");
     double forward = 100;
-    for (int step = 0; step < 500; ++step) {
+    for (int step = 0; step < 700; ++step) {
       now += draw(3) * 1s;
       if (draw(50) == 0) forward = 96 + draw(80) / 10.0;
       Quote quote{.expiry = expiries[draw(3)],
