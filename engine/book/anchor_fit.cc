@@ -26,9 +26,10 @@ struct SmilePoint {
 constexpr NoValue kHoleAtTheMoney{Status::kTooFewQuotes,
                                   "too many strikes are missing near the money"};
 
-// The fit's error between two anchors grows with the chance of ending between them, and with their
-// distance in d2. For strikes one total volatility apart, the product of the two is at most 0.38.
-constexpr double kWidestHole = 0.65;
+// A smile cannot be drawn across a wider step between strikes at the money, or among the puts just
+// below it. It is in the total volatility that the quotes there imply.
+constexpr double kWidestStep = 2;
+constexpr double kCoreMoneyness = -0.8;
 
 // A variance swap is the mean of the implied total variance over a standard normal d2 (Gatheral,
 // The Volatility Surface, chapter 11). That is taken as linear in d2 between anchors, and flat
@@ -51,7 +52,6 @@ Outcome<TotalVariance> VarianceThrough(const Anchors& anchors, const AnchorVolat
     const SmilePoint& low = points[i - 1];
     const SmilePoint& high = points[i];
     const double chance = high.cdf - low.cdf;
-    if (chance * (high.z - low.z) > kWidestHole) return kHoleAtTheMoney;
     const double slope = (high.variance - low.variance) / (high.z - low.z);
     sum += (low.variance - slope * low.z) * chance + slope * (low.pdf - high.pdf);
   }
@@ -106,14 +106,21 @@ void AnchorFit::Fit(const Ladder& ladder, const StripMembers& members, double fo
   const double volatility = price_at_money * std::numbers::sqrt2 / std::numbers::inv_sqrtpi;
 
   Anchors anchors;
+  std::array<double, kAnchors>
+      steps{};  // Between the two strikes around each, as a share of the forward.
   for (std::size_t i = 0; i < anchors.size(); ++i) {
     const double strike = forward * std::exp(kAnchorMoneyness[i] * volatility);
     const auto [below, above] = two_around(strike);
+    steps[i] = (strike_of(above) - strike_of(below)) / forward;
     anchors[i] = use(strike - strike_of(below) < strike_of(above) - strike ? below : above);
   }
   AnchorVolatilities implied;
   ImplyVolatilities(anchors, implied);
   fit_.variance = VarianceThrough(anchors, implied);
+  for (std::size_t i = 0; i < anchors.size(); ++i) {
+    const bool is_core = kAnchorMoneyness[i] >= kCoreMoneyness && kAnchorMoneyness[i] <= 0;
+    if (is_core && steps[i] > kWidestStep * implied[i].total) fit_.variance = kHoleAtTheMoney;
+  }
 
   const auto tail = [&](std::size_t end, std::size_t inner, const ImpliedVolatility& wing) {
     const double last_step = std::abs(std::log(strike_of(end) / strike_of(inner)));

@@ -77,8 +77,8 @@ void ModelLane::Run(const ModelJob& job) {
   if (job.chain) {
     no_chain = attempt([&] {
       chain = screens_[job.underlying].Screen(*job.chain);
-      surface =
-          fitters_[job.underlying].Fit(chain.expiries, job.spot, options_.surface, ReachFor(options_));
+      surface = fitters_[job.underlying].Fit(chain.expiries, job.spot, options_.surface,
+                                             ReachFor(options_));
       no_fit = FaultOf(surface);
       if (no_fit) return;
       month = surface.LawAt(kMonthYears);

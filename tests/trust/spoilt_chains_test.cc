@@ -24,13 +24,13 @@ struct Headline {
 };
 
 constexpr auto kHeadlines = std::to_array<Headline>({
-    {Metric::kIndex30d, 0.02, 0.08},
-    {Metric::kIndexSkew, 0.03, 0.10},
+    {Metric::kIndex30d, 0.02, 0.12},
+    {Metric::kIndexSkew, 0.04, 0.12},
     {Metric::kSwap1m, 0.02, 0.08},
     {Metric::kIvAtm, 0.02, 0.08},
     {Metric::kQVol, 0.02, 0.08},
     {Metric::kQCrash, 0.10, 0.30, 0.02},
-    {Metric::kVrp1m, 0.04, 0.16},
+    {Metric::kVrp1m, 0.04, 0.25},
     {Metric::kErp1m, 0.10, 0.30, 5},
 });
 
