@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <random>
 
 #include <benchmark/benchmark.h>
 
@@ -133,6 +134,24 @@ void BenchTwoStrips(const Workload& work) {
               their_seconds / kRequotes);
 }
 
+void BenchScreen(const Workload& work) {
+  Book book(work.options.markets.Of(Symbol("SPX")), work.options.rates, 15min);
+  for (const Quote& quote : work.chain) book.Apply(work.time, quote);
+  const Ladder& ladder = ComputeIndex(book, kMonthDays)->terms.near.expiry->ladder();
+  std::mt19937 random(1);
+  std::vector<std::pair<std::size_t, Right>> options(kRequotes);
+  for (auto& option : options)
+    option = {random() % ladder.size(), random() % 2 == 0 ? Right::kCall : Right::kPut};
+  QuoteScreen screen;
+  const double seconds = SecondsOf([&] {
+    for (const auto& [row, right] : options) {
+      screen.NotePrice(row, right);
+      benchmark::DoNotOptimize(screen.Update(ladder));
+    }
+  });
+  PrintRow("Of that, holding the quote against its neighbours", Span(seconds / kRequotes));
+}
+
 void BenchFastLane(const Workload& work) {
   const Symbol name("SPX");
   Engine engine(
@@ -152,6 +171,7 @@ void BenchFastLane(const Workload& work) {
 
 void BenchIndex() {
   BenchTwoStrips(FullChain());
+  BenchScreen(FullChain());
   BenchFastLane(FullChain());
 }
 

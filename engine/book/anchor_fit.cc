@@ -1,7 +1,9 @@
 #include "engine/book/anchor_fit.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <limits>
 #include <numbers>
 
 #include "engine/numerics/normal.h"
@@ -15,6 +17,22 @@ constexpr std::array kAnchorMoneyness{-8.0, -5.0, -3.0, -1.8, -0.8, 0.0, 1.0, 2.
 
 using Anchors = std::array<OptionPrice, kAnchorMoneyness.size()>;
 using AnchorVolatilities = std::array<ImpliedVolatility, kAnchorMoneyness.size()>;
+
+// Prices are rounded to within 0.8%, and the forward and e^(RT) to within 0.006%.
+constexpr int kPriceBits = 6;
+constexpr int kForwardBits = 13;
+
+// To the nearest number with so many binary digits after its first.
+double Rounded(double value, int bits) {
+  const std::uint64_t half_step = std::uint64_t{1}
+                                  << (std::numeric_limits<double>::digits - 2 - bits);
+  return std::bit_cast<double>((std::bit_cast<std::uint64_t>(value) + half_step) &
+                               ~(2 * half_step - 1));
+}
+
+double RoundedMid(const Ladder& ladder, const StripMembers& members, std::size_t row) {
+  return Rounded((row <= members.centre ? ladder[row].put : ladder[row].call).mid(), kPriceBits);
+}
 
 struct SmilePoint {
   double z = 0;  // -d2, which rises with the strike unless there is an arbitrage.
@@ -73,20 +91,38 @@ double TailVariance(const OptionPrice& end, double last_step, double price_at_mo
 
 }  // namespace
 
-void AnchorFit::Fit(const Ladder& ladder, const StripMembers& members, double forward,
-                    double inverse_discount_factor) {
+void AnchorFit::Update(const Ladder& ladder, const StripMembers& members, double forward,
+                       double inverse_discount_factor) {
+  may_be_old_ = false;
+  last_forward_ = forward;
+  last_factor_ = inverse_discount_factor;
+  const double rounded_forward = Rounded(forward, kForwardBits);
+  const double rounded_factor = Rounded(inverse_discount_factor, kForwardBits);
+  bool holds =
+      used_count_ > 0 && rounded_forward == forward_ && rounded_factor == inverse_discount_factor_;
+  for (std::size_t i = 0; holds && i < used_count_; ++i)
+    holds = RoundedMid(ladder, members, used_rows_[i]) == used_mids_[i];
+  if (holds) return;
+  forward_ = rounded_forward;
+  inverse_discount_factor_ = rounded_factor;
+  Fit(ladder, members);
+}
+
+void AnchorFit::Fit(const Ladder& ladder, const StripMembers& members) {
   static_assert(kAnchorMoneyness.size() == kAnchors);
-  forward_ = forward;
-  inverse_discount_factor_ = inverse_discount_factor;
+  const double forward = forward_;
   const auto strike_of = [&](std::size_t row) { return ladder[row].strike; };
-  std::size_t used = 0;
+  used_count_ = 0;
   const auto use = [&](std::size_t row) {
-    used_rows_[used++] = static_cast<std::uint16_t>(row);
-    const StrikeQuotes& quotes = ladder[row];
-    const bool is_put = row <= members.centre;
-    const double intrinsic = is_put ? 0 : std::max(forward - quotes.strike, 0.0);
-    const double price = (is_put ? quotes.put : quotes.call).mid() * inverse_discount_factor;
-    return OptionPrice{std::log(quotes.strike / forward), (price - intrinsic) / forward};
+    const double mid = RoundedMid(ladder, members, row);
+    used_rows_[used_count_] = static_cast<std::uint16_t>(row);
+    used_mids_[used_count_] = mid;
+    ++used_count_;
+    // The option is in the money where the other at its strike is missing.
+    const double moneyness =
+        row <= members.centre ? strike_of(row) - forward : forward - strike_of(row);
+    const double time_value = mid * inverse_discount_factor_ - std::max(moneyness, 0.0);
+    return OptionPrice{std::log(strike_of(row) / forward), time_value / forward};
   };
   const std::vector<std::size_t>& rows = members.rows;
   const auto two_around = [&](double strike) {

@@ -17,37 +17,49 @@ struct StripMembers {
 };
 
 // The fast lane's own fit of one strip: a smile through eight of its quotes, the anchors, with
-// tails from the quotes at its two ends. It is made again only when one of those or the forward has
-// changed, and allocates nothing.
+// tails from the quotes at its two ends. It allocates nothing. It takes its inputs rounded, so that
+// it is made again only when one of them has moved some way, and yet depends on the strip alone.
 class AnchorFit {
  public:
   const StripFit& Of(const Ladder& ladder, const StripMembers& members, double forward,
                      double inverse_discount_factor) {
-    if (forward != forward_ || inverse_discount_factor != inverse_discount_factor_)
-      Fit(ladder, members, forward, inverse_discount_factor);
+    if (may_be_old_ || forward != last_forward_ || inverse_discount_factor != last_factor_)
+      Update(ladder, members, forward, inverse_discount_factor);
     return fit_;
   }
 
   // For a new price of an option out of the money.
   void NotePrice(std::size_t row) {
-    for (const std::uint16_t used : used_rows_) {
-      if (used == row) NoteAll();
-    }
+    int uses = 0;
+    for (const std::uint16_t used : used_rows_) uses += used == row ? 1 : 0;
+    if (uses > 0) may_be_old_ = true;
   }
   // For a change in the members.
-  void NoteAll() { forward_ = 0; }
+  void NoteAll() {
+    may_be_old_ = true;
+    used_count_ = 0;
+  }
 
  private:
   static constexpr std::size_t kAnchors = 8;
-
-  void Fit(const Ladder& ladder, const StripMembers& members, double forward,
-           double inverse_discount_factor);
-
-  double forward_ = 0;  // Zero when the fit must be made again.
-  double inverse_discount_factor_ = 0;
   // The anchors, the two ends, and the two quotes around the forward.
-  std::array<std::uint16_t, kAnchors + 4> used_rows_{};
+  static constexpr std::size_t kMostUsed = kAnchors + 4;
+
+  void Update(const Ladder& ladder, const StripMembers& members, double forward,
+              double inverse_discount_factor);
+  void Fit(const Ladder& ladder, const StripMembers& members);
+
+  bool may_be_old_ = true;
+  double last_forward_ = 0;
+  double last_factor_ = 0;
+  std::array<std::uint16_t, kMostUsed> used_rows_{};
   StripFit fit_;
+
+  // What the fit was made from, rounded.
+  std::size_t used_count_ = 0;
+  std::array<double, kMostUsed> used_mids_{};
+  double forward_ = 0;
+  double inverse_discount_factor_ = 0;
 };
 
 }  // namespace volmon

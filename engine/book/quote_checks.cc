@@ -32,8 +32,8 @@ double SpreadOf(const BidAsk& quote) { return quote.ask - quote.bid; }
 
 bool IsFarWider(const BidAsk& quote, const BidAsk& other, double strike) {
   const double spread = SpreadOf(quote);
-  return spread > kWideRatio * SpreadOf(other) && spread > kWideShareOfAsk * quote.ask &&
-         spread > kWideShareOfStrike * strike;
+  return spread > std::max({kWideRatio * SpreadOf(other), kWideShareOfAsk * quote.ask,
+                            kWideShareOfStrike * strike});
 }
 
 // A whole side of stub quotes shows only against the other side.
@@ -160,7 +160,8 @@ std::string_view ReasonOf(QuoteFault fault) {
   return {};
 }
 
-bool IsInDoubt(const Ladder& ladder, std::size_t row, Right right) {
+// It runs for every quote, so all that it calls is inlined.
+[[gnu::flatten]] bool IsInDoubt(const Ladder& ladder, std::size_t row, Right right) {
   const StrikeQuotes& own = ladder[row];
   bool is_in_doubt =
       IsFarWiderThanOpposite(own, Right::kCall) || IsFarWiderThanOpposite(own, Right::kPut);

@@ -16,10 +16,10 @@ class QuoteScreen {
  public:
   // For a new price in an option that had an ask, and still has one.
   void NotePrice(std::size_t row, Right right) {
-    Note({row, right, !is_all_new_ && doubts_ > 0 && findings_[row].is_in_doubt});
+    Note(row, right, !is_all_new_ && doubts_ > 0 && findings_[row].is_in_doubt);
   }
   // For an option that has gained its ask, or lost it.
-  void NoteAskChange(std::size_t row, Right right) { Note({row, right, true}); }
+  void NoteAskChange(std::size_t row, Right right) { Note(row, right, true); }
   // For any other change, such as a new row.
   void NoteAll() { is_all_new_ = true; }
 
@@ -54,10 +54,10 @@ class QuoteScreen {
     std::size_t end = 0;
   };
 
-  void Note(const Change& change) {
+  void Note(std::size_t row, Right right, bool may_settle_doubts) {
     // Past this many changes, checking every row is the cheaper way.
     if (changes_.size() >= findings_.size()) is_all_new_ = true;
-    if (!is_all_new_) changes_.push_back(change);
+    if (!is_all_new_) changes_.emplace_back(row, right, may_settle_doubts);
   }
   bool CatchUp(const Ladder& ladder);
   Rows Around(std::size_t row, std::size_t distance) const;

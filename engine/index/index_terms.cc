@@ -148,7 +148,8 @@ bool TermChoice::Revalue(Expiry& expiry, Time now) {
   if (!terms_) return false;
   IndexTerm& chosen = terms_->near.expiry == &expiry ? terms_->near : terms_->next;
   if (chosen.expiry != &expiry) return false;
-  chosen.term = expiry.TermAt(now);
+  // A given rate, and the minutes left, change only with the layout.
+  if (chosen.term.rate_source != RateSource::kGiven) chosen.term = expiry.TermAt(now);
   const Outcome<StripValue> strip = expiry.Evaluate(chosen.term);
   if (strip) chosen.strip = *strip;
   return static_cast<bool>(strip);
