@@ -164,6 +164,14 @@ test("a report", async (t) => {
   await page.goto(address);
   assert.equal(await implied(page).innerText(), "22.13");
   assert.equal(await page.locator(".alert .rule").innerText(), NAME);
+  const { figures } = JSON.parse(await page.locator("#report").textContent())[0].view;
+  const caveats = Object.entries(figures).filter(([, f]) => f.status === "ok" && f.reason);
+  assert.ok(caveats.length > 5);
+  const listed = (await page.locator("#caveats").innerText()).toLowerCase();
+  for (const [metric, { reason }] of caveats)
+    for (const caveat of reason.split("; ")) assert.ok(listed.includes(caveat.toLowerCase()), metric);
+  await page.locator('[data-metric="erp.1m"] .caveat').getByText("estimated on SPX").waitFor();
+  await page.locator("#kernel .caveat").getByText("estimated on SPX").waitFor();
   await page.locator("#volatility canvas").hover({ force: true });
   await page.locator("#volatility .legend").getByText("2024-03-13 09:4").waitFor();
   await page.getByRole("button", { name: "1H" }).click();
