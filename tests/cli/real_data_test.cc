@@ -1,5 +1,7 @@
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <map>
 #include <numeric>
 
 #include <nlohmann/json.hpp>
@@ -37,6 +39,19 @@ TEST(RealData, TheIndexEqualsOfficialCloses) {
               0.01);
   EXPECT_NEAR(Last("index.30d", "options/cboe_web_2023-09-14.csv", rates).at(0), 12.82, 0.01);
   EXPECT_NEAR(Last("index.30d", "options/spx_close_2026-07-29.csv.gz", rates).at(0), 20.66, 0.01);
+}
+
+TEST(RealData, TheLongerIndicesAndTheSkewEqualOfficialCloses) {
+  SKIP_WITHOUT_REAL_DATA();
+  const std::map<std::string, std::array<double, 4>> closes{
+      {"markets/spx_2026-08-14.csv.gz", {18.46, 20.80, 22.75, 138.36}},
+      {"markets/spx_2026-08-20.csv.gz", {19.06, 21.25, 22.90, 143.23}}};
+  for (const auto& [chain, official] : closes) {
+    const std::vector<double> last = Last("index.93d,index.184d,index.366d,index.skew", chain,
+                                          {"--rates", RealData("daily/*rates-2026.csv")});
+    for (std::size_t i = 0; i < official.size(); ++i)
+      EXPECT_NEAR(last.at(i), official[i], 0.02) << chain;
+  }
 }
 
 TEST(RealData, FullChainsFitInsideTheSpreadWithoutArbitrage) {
