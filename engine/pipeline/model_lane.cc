@@ -96,7 +96,7 @@ void ModelLane::Run(const ModelJob& job) {
   }
   const std::optional<NoValue> no_index = index ? std::nullopt : std::optional(index.why());
 
-  publish(Family::kQuotes, no_chain, [&](Reading& out) { WriteLeftOut(chain, out); });
+  publish(Family::kScreen, no_chain, [&](Reading& out) { WriteLeftOut(chain, out); });
   publish(Family::kSurface, no_chain, [&](Reading& out) { WriteSurface(surface, month, out); });
   publish(Family::kKernel, {},
           [&](Reading& out) { WriteKernel(month, job.forecast, options_.kernel, out); });

@@ -57,9 +57,10 @@ std::string TableText(const TableInfo& table, const std::vector<Item>& items) {
 std::string LeftOutQuotesText(std::vector<Item> quotes, std::size_t most_listed) {
   const bool has_more = quotes.size() > most_listed;
   if (has_more) quotes.resize(most_listed);
-  return TableText(*TableOf(Family::kQuotes), quotes) +
-         (has_more ? "  For the others, see left_out.csv from `volmon replay --out FOLDER`.\n"
-                   : "");
+  return TableText(*TableOf(Family::kScreen), quotes) +
+         (has_more
+              ? "  For the others, see screen_left_out.csv from `volmon replay --out FOLDER`.\n"
+              : "");
 }
 
 // What a reader wants of a family's table: the whole of it, but only a few of the quotes and
@@ -68,7 +69,7 @@ std::string Details(Family family, const Board::Page& page) {
   constexpr std::size_t kMostListed = 5;
   const auto found = page.tables.find(family);
   if (found == page.tables.end() || family == Family::kSvi) return "";
-  if (family == Family::kQuotes) return LeftOutQuotesText(found->second, kMostListed);
+  if (family == Family::kScreen) return LeftOutQuotesText(found->second, kMostListed);
   if (family != Family::kSurface) return TableText(*TableOf(family), found->second);
   std::string text;
   std::size_t listed = 0;

@@ -122,7 +122,7 @@ Json ViewOf(const Desk& desk, const Symbol& underlying) {
   if (!underlying.empty()) {
     view.update(CurvesOf(desk, underlying));
     view["tables"].erase(
-        TableOf(Family::kQuotes)->name);  // It can be long, and the page has no use for it.
+        TableOf(Family::kScreen)->name);  // It can be long, and the page has no use for it.
     view["figures"] = FiguresOf(desk, underlying);
   }
   view["zone"] = desk.markets().Of(underlying).calendar.zone.name();

@@ -18,7 +18,7 @@ constexpr auto kFamilies = std::to_array<FamilyInfo>({
     {Family::kForecast, Lane::kFast, "forecast", "Forecast"},
     {Family::kIndex, Lane::kFast, "index", "Cboe-method index"},
     {Family::kPremium, Lane::kFast, "premium", "Variance premium"},
-    {Family::kQuotes, Lane::kModel, "quotes", "Quotes left out"},
+    {Family::kScreen, Lane::kModel, "screen", "Quotes left out"},
     {Family::kSurface, Lane::kModel, "surface", "Market fit and risk-neutral law"},
     {Family::kKernel, Lane::kModel, "kernel", "Pricing kernel and physical law"},
     {Family::kRatio, Lane::kModel, "ratio", "Kernels that need no history"},
@@ -111,7 +111,7 @@ constexpr auto kFeedColumns =
     std::to_array<ColumnInfo>({{"silence", kSeconds}, {"lag", kSeconds}, {"events", kCount}});
 
 constexpr auto kTables = std::to_array<TableInfo>({
-    {Family::kQuotes, "left_out", "Each such quote, and why it is left out", kLeftOutColumns},
+    {Family::kScreen, "left_out", "Each such quote, and why it is left out", kLeftOutColumns},
     {Family::kSurface, "expiries", "Each expiry's fit, or why it was left out", kExpiryColumns},
     {Family::kRatio, "returns", "These kernels side by side", kRatioColumns},
     {Family::kSvi, "smiles", "Each expiry's raw SVI parameters", kSviExpiryColumns},

@@ -13,7 +13,7 @@ enum class Family : std::uint8_t {
   kForecast,
   kIndex,
   kPremium,
-  kQuotes,
+  kScreen,
   kSurface,
   kKernel,
   kRatio,

@@ -38,7 +38,7 @@ TEST(Replay, CountsAndListsAQuoteThatItLeavesOut) {
   EXPECT_TRUE(Contains(summary.out, "199999.99  its spread is far wider"));
   EXPECT_TRUE(Contains(summary.out, "Alerts\n  None"));
   EXPECT_TRUE(
-      Contains(Slurp(folder.Path("report/left_out.csv")), "2025-03-28T20:00:00Z put,4700,"));
+      Contains(Slurp(folder.Path("report/screen_left_out.csv")), "2025-03-28T20:00:00Z put,4700,"));
 }
 
 }  // namespace

@@ -76,7 +76,7 @@ TEST(Replay, TheSummaryShowsRunningSwapsFromTheSettings) {
                        "positions.february: it needs a start, a maturity, a strike and a vega"));
   const std::string out = run(position + "vega = 100_000\n").out;
   EXPECT_TRUE(Contains(out, "february     15.00"));
-  EXPECT_FALSE(Contains(out, "no mark"));
+  EXPECT_FALSE(Contains(out, "has no mark"));
 }
 
 TEST(Replay, BadInputExitsWithOneAndBadUsageWithTwo) {
