@@ -1,5 +1,5 @@
 volmon_library(files
-  FOLDERS files files/bytes files/cells files/layout files/rows files/dbn
+  FOLDERS files files/bytes files/cells files/layout files/rows files/history files/dbn
   PUBLIC volmon_market
   PRIVATE FastFloat::fast_float hwy::hwy LibArchive::LibArchive PkgConfig::Zstd simdjson::simdjson
     Threads::Threads ZLIB::ZLIB)

@@ -43,6 +43,7 @@ const char* FaultOf(const DailyRecord& record) {
        {record.variance, record.downside, record.quarticity, record.implied}) {
     if (!Within(measure, 0, kMaxDailyVariance)) return "negative or impossible variance";
   }
+  if (!Within(record.split, 0, kMaxPrice)) return "negative or impossible split";
   return Within(record.close, 0, kMaxPrice) ? nullptr : "negative or impossible price";
 }
 

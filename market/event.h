@@ -37,6 +37,17 @@ struct Tick {
   bool operator==(const Tick&) const = default;
 };
 
+// Why a day's variance cannot be taken at its word, from the mildest reason to the gravest.
+enum class Doubt : std::uint8_t {
+  kNone,
+  kInferredSplit,  // The prices alone showed a split, which is left out of the variance.
+  kOddMove,        // The variance holds a move that may be a split or a bad price.
+  kUnclearMove,    // A move that could be a split, a bad price or a crash is left out of it.
+};
+
+// What an operator has done to a day. An amended day outranks every other source of that day.
+enum class Amendment : std::uint8_t { kNone, kReplaced, kStruckOut };
+
 // One past day, for the forecast.
 struct DailyRecord {
   Date date;
@@ -48,6 +59,12 @@ struct DailyRecord {
   double downside = 0;  // The part of the variance from falls.
   double quarticity = 0;
   double implied = 0;  // The one-month swap rate at the close, as a variance for each trading day.
+
+  // The shares that one share became before this day's open: 4 for a 4-for-1 split, 1 if there is
+  // known to have been none, and zero if unknown. Closes are as traded, and not adjusted for it.
+  double split = 0;
+  Doubt doubt = Doubt::kNone;
+  Amendment amendment = Amendment::kNone;
 
   bool operator==(const DailyRecord&) const = default;
 };

@@ -10,12 +10,19 @@
 
 namespace volmon {
 
-// Where a day's variance came from. Where two sources give the same day, the later one here wins.
+// Where a day's variance came from. Where two sources give the same day, the later one here wins,
+// but an amended day wins over all.
 enum class DaySource : std::uint8_t { kPartlyTicks, kHistory, kTicks };
 
 struct Day {
   DailyRecord record;
   DaySource source = DaySource::kHistory;
+
+  bool is_amended() const { return record.amendment != Amendment::kNone; }
+  bool is_struck_out() const { return record.amendment == Amendment::kStruckOut; }
+  bool Outranks(const Day& other) const {
+    return std::pair(is_amended(), source) > std::pair(other.is_amended(), other.source);
+  }
 };
 
 // The best known variance of each day, by date.
@@ -31,7 +38,13 @@ class DailySeries {
   // Returns the day's position if the series changed.
   std::optional<std::size_t> Record(const DailyRecord& record, DaySource source);
 
+  // A day that is struck out keeps its place, so that no source can give it again.
   const Day* On(Date date) const;
+
+  // The variance of an ordinary day in the month before the date. It comes from a median, so that
+  // no one day moves it.
+  double TypicalBefore(Date date) const;
+
   std::span<const Day> days() const { return days_; }
 
  private:

@@ -26,7 +26,23 @@ DailyRecord RecordOf(Date date, double variance, const Realized& realized) {
       .date = date,
       .variance = variance,
       .downside = std::max(falls + (variance - realized.day()) / 2, kLeastDownsideShare * variance),
-      .quarticity = unevenness * variance * variance};
+      .quarticity = unevenness * variance * variance,
+      .doubt = realized.doubt()};
+}
+
+HarSpec OverMonth(HarSpec spec) {
+  if (spec.horizon != HarSpec::kMonth) spec.borrowed.clear();
+  spec.horizon = HarSpec::kMonth;
+  return spec;
+}
+
+std::string_view CaveatFor(Doubt recent, bool has_unclear_day) {
+  if (recent == Doubt::kOddMove)
+    return "a recent day is counted, but may hold a split or a bad price";
+  if (recent == Doubt::kInferredSplit) return "a recent gap in the price is taken for a split";
+  return has_unclear_day
+             ? "an earlier move that could be a split, a bad price or a crash is left out"
+             : "";
 }
 
 std::string_view CaveatFor(const HarForecast& forecast, const Day* yesterday, const Day* today) {
@@ -45,10 +61,15 @@ std::string_view CaveatFor(const HarForecast& forecast, const Day* yesterday, co
 }  // namespace
 
 Forecaster::Forecaster(Calendar calendar, const HarSpec& spec, bool looks_further)
-    : calendar_(std::move(calendar)), models_{Har(spec)} {
+    : calendar_(std::move(calendar)), models_{Har(OverMonth(spec))} {
   for (const int months : {3, 6, 12}) {
     const auto horizon = static_cast<int>(calendar_.TradingDaysPerYear() * months / 12);
     if (looks_further) models_.emplace_back(HarSpec{spec.lags, horizon, spec.form, spec.extra});
+  }
+  longer_count_ = models_.size() - 1;
+  if (spec.horizon != HarSpec::kMonth) {
+    own_ = models_.size();
+    models_.emplace_back(spec);
   }
   with_today_ = models_;
 }
@@ -68,24 +89,37 @@ void Forecaster::ForgetFits() {
   is_broken_ = false;
   for (Har& model : models_) model = Har(model.spec());
   fed_ = 0;
+  last_fed_.reset();
+  has_unclear_day_ = false;
 }
 
 void Forecaster::FeedBefore(Date date) {
   const std::span<const Day> days = series_.days();
   const auto break_if_far = [&](Date next) {
-    is_broken_ = fed_ > 0 && next - LastFed()->record.date > DailySeries::kLongestGap;
+    is_broken_ = last_fed_ && next - LastFed()->record.date > DailySeries::kLongestGap;
     if (is_broken_) std::ranges::for_each(models_, &Har::BreakSeries);
   };
   for (; fed_ < days.size() && days[fed_].record.date < date; ++fed_) {
+    if (days[fed_].is_struck_out()) continue;
     break_if_far(days[fed_].record.date);
+    last_fed_ = fed_;
+    has_unclear_day_ = has_unclear_day_ || days[fed_].record.doubt == Doubt::kUnclearMove;
     for (Har& model : models_) model.AddDay(days[fed_].record);
   }
   break_if_far(date);
 }
 
 std::optional<Day> Forecaster::Estimate(Date date, bool closed, const Realized& realized) const {
+  if (realized.session_doubt == Doubt::kUnclearMove) {
+    return Day{
+        {.date = date, .variance = series_.TypicalBefore(date), .doubt = Doubt::kUnclearMove},
+        DaySource::kPartlyTicks};
+  }
+  // The history's row outranks ticks that may hold a bad price.
+  const bool is_doubted = realized.doubt() >= Doubt::kOddMove;
   if (closed && realized.nearly_whole())
-    return Day{RecordOf(date, realized.day(), realized), DaySource::kTicks};
+    return Day{RecordOf(date, realized.day(), realized),
+               is_doubted ? DaySource::kPartlyTicks : DaySource::kTicks};
   const std::optional<double> typical = models_.front().TypicalDay();
   if (!typical) return std::nullopt;
   const bool is_partial = closed || realized.starts_late();
@@ -96,8 +130,10 @@ std::optional<Day> Forecaster::Estimate(Date date, bool closed, const Realized& 
 std::optional<Day> Forecaster::BestKnown(Date date, bool closed, const Realized* realized,
                                          double implied) const {
   std::optional<Day> day = realized != nullptr ? Estimate(date, closed, *realized) : std::nullopt;
-  const Day* recorded = closed ? series_.On(date) : nullptr;
-  if (recorded != nullptr && (!day || day->source < recorded->source)) day = *recorded;
+  const Day* stored = series_.On(date);
+  if (stored != nullptr && stored->is_struck_out()) return std::nullopt;
+  const Day* recorded = closed ? stored : nullptr;
+  if (recorded != nullptr && (!day || recorded->Outranks(*day))) day = *recorded;
   if (day && recorded != nullptr) day->record.implied = recorded->record.implied;
   if (day && implied > 0) day->record.implied = implied;
   return day;
@@ -108,36 +144,69 @@ void Forecaster::AddSession(Date date, const Realized* realized, double implied)
   if (const auto day = BestKnown(date, true, realized, implied)) Record(day->record, day->source);
 }
 
+// The gravest doubt about today, or about the days that the longest lag reaches.
+Doubt Forecaster::RecentDoubt(const std::optional<Day>& day) const {
+  const auto reach = static_cast<std::size_t>(models_.front().spec().lags.back()) - (day ? 1 : 0);
+  Doubt doubt = day ? day->record.doubt : Doubt::kNone;
+  std::size_t seen = 0;
+  for (std::size_t i = fed_; i > 0 && seen < reach; --i) {
+    const Day& earlier = series_.days()[i - 1];
+    doubt = std::max(doubt, earlier.record.doubt);
+    seen += earlier.is_struck_out() ? 0 : 1;
+  }
+  return doubt;
+}
+
+AnnualVariance Forecaster::Annualised(const HarForecast& forecast) const {
+  return {forecast.daily_volatility * forecast.daily_volatility * calendar_.TradingDaysPerYear()};
+}
+
+Outcome<HarForecast> Forecaster::ForecastOf(std::size_t model, const std::optional<Day>& day,
+                                            bool closed) {
+  if (!day || !closed) return models_[model].Forecast(day ? &day->record : nullptr);
+  with_today_[model] = models_[model];
+  with_today_[model].AddDay(day->record);
+  return with_today_[model].Forecast();
+}
+
+Outcome<Forecast> Forecaster::Headline(std::size_t model, Date date, const std::optional<Day>& day,
+                                       bool closed) {
+  if (!day && last_fed_ && date - LastFed()->record.date > kStaleAfter)
+    return NoValue{Status::kStale, "the daily history ends over a week before this day"};
+  const Outcome<HarForecast> own = ForecastOf(model, day, closed);
+  if (!own) return own.why();
+  const Doubt doubt = RecentDoubt(day);
+  if (doubt == Doubt::kUnclearMove) {
+    return NoValue{Status::kNoFit,
+                   "a recent move could be a split, a bad price or a crash: mend the history, or "
+                   "give --correct or --strike-out"};
+  }
+  const std::string_view caveat = CaveatFor(doubt, has_unclear_day_);
+  return Forecast{
+      .variance = Annualised(*own),
+      .monthly_volatility = own->daily_volatility * std::sqrt(calendar_.TradingDaysPerYear() / 12),
+      .caveat = caveat.empty() ? CaveatFor(*own, LastFed(), day ? &*day : nullptr) : caveat};
+}
+
+Outcome<Forecast> Forecaster::AtOwnHorizon(const Session& session, bool closed,
+                                           const Realized* realized, double implied) {
+  FeedBefore(session.date);
+  return Headline(own_, session.date, BestKnown(session.date, closed, realized, implied), closed);
+}
+
 Outcome<Forecast> Forecaster::At(const Session& session, bool closed, const Realized* realized,
                                  double implied) {
   FeedBefore(session.date);
   const std::optional<Day> day = BestKnown(session.date, closed, realized, implied);
-  if (!day && fed_ > 0 && session.date - LastFed()->record.date > kStaleAfter) {
-    return NoValue{Status::kStale, "the daily history ends over a week before this day"};
-  }
-
-  const auto forecast_of = [&](std::size_t i) {
-    if (!day || !closed) return models_[i].Forecast(day ? &day->record : nullptr);
-    with_today_[i] = models_[i];
-    with_today_[i].AddDay(day->record);
-    return with_today_[i].Forecast();
-  };
-  const auto annualised = [&](const HarForecast& own) {
-    return AnnualVariance{own.daily_volatility * own.daily_volatility *
-                          calendar_.TradingDaysPerYear()};
-  };
-  const Outcome<HarForecast> month = forecast_of(0);
+  const Outcome<Forecast> month = Headline(0, session.date, day, closed);
   has_own_fit_ =
       (day && closed ? with_today_ : models_).front().regression().rows() >= Har::kMinRows;
   if (!month) return month.why();
-  Forecast forecast{.variance = annualised(*month),
-                    .monthly_volatility =
-                        month->daily_volatility * std::sqrt(calendar_.TradingDaysPerYear() / 12),
-                    .caveat = CaveatFor(*month, LastFed(), day ? &*day : nullptr)};
-  for (std::size_t i = 1; i < models_.size(); ++i) {
-    const Outcome<HarForecast> longer = forecast_of(i);
+  Forecast forecast = *month;
+  for (std::size_t i = 1; i <= longer_count_; ++i) {
+    const Outcome<HarForecast> longer = ForecastOf(i, day, closed);
     if (longer) {
-      forecast.longer[i - 1] = annualised(*longer);
+      forecast.longer[i - 1] = Annualised(*longer);
     } else if (longer.why().status == Status::kWarmingUp) {
       forecast.longer[i - 1] = NoValue{
           Status::kWarmingUp, "a longer forecast needs 520 days of history, and its horizon again"};

@@ -41,10 +41,17 @@ class Forecaster {
   // Stores what was seen of a session that is over.
   void AddSession(Date date, const Realized* realized, double implied);
 
-  // The forecast during `session`, or after it has `closed`.
+  // The forecast over one month, whatever the spec's horizon, during `session` or after it has
+  // `closed`.
   Outcome<Forecast> At(const Session& session, bool closed, const Realized* realized,
                        double implied);
 
+  // The same over the spec's own horizon, with no longer forecasts.
+  Outcome<Forecast> AtOwnHorizon(const Session& session, bool closed, const Realized* realized,
+                                 double implied);
+  bool own_horizon_is_month() const { return own_ == 0; }
+
+  double TypicalBefore(Date date) const { return series_.TypicalBefore(date); }
   std::optional<double> CloseOn(Date date) const;
   const Day* DayOn(Date date) const { return series_.On(date); }
 
@@ -61,17 +68,27 @@ class Forecaster {
   std::optional<Day> Estimate(Date date, bool closed, const Realized& realized) const;
   std::optional<Day> BestKnown(Date date, bool closed, const Realized* realized,
                                double implied) const;
-  const Day* LastFed() const { return fed_ == 0 ? nullptr : &series_.days()[fed_ - 1]; }
+  Outcome<HarForecast> ForecastOf(std::size_t model, const std::optional<Day>& day, bool closed);
+  Outcome<Forecast> Headline(std::size_t model, Date date, const std::optional<Day>& day,
+                             bool closed);
+  AnnualVariance Annualised(const HarForecast& forecast) const;
+  Doubt RecentDoubt(const std::optional<Day>& day) const;
+  const Day* LastFed() const { return last_fed_ ? &series_.days()[*last_fed_] : nullptr; }
 
   Calendar calendar_;
   DailySeries series_;
-  // The main model first. They have seen the first `fed_` days.
+  // The month's model, then any longer ones, then that of the spec's horizon if it is another. They
+  // have seen the first `fed_` days.
   std::vector<Har> models_;
-  std::vector<Har>
-      with_today_;  // Scratch space: a closed day can still be revised until the next opens.
+  std::size_t longer_count_ = 0;
+  std::size_t own_ = 0;  // The place of the model with the spec's horizon.
+  // Scratch space, since a closed day can still be revised until the next opens.
+  std::vector<Har> with_today_;
   bool has_own_fit_ = false;
   std::size_t fed_ = 0;
-  bool is_broken_ = false;  // After the last day fed.
+  std::optional<std::size_t> last_fed_;  // The place of the last of them that is not struck out.
+  bool has_unclear_day_ = false;         // Whether one of them is unclear.
+  bool is_broken_ = false;               // Whether a long hole follows them.
 };
 
 }  // namespace volmon

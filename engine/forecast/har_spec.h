@@ -26,9 +26,10 @@ enum class HarExtra : std::uint8_t {
 // The defaults are those of Schreindorfer and Sichert (2023, appendix B).
 struct HarSpec {
   static constexpr std::size_t kMaxLags = 8;
+  static constexpr int kMonth = 21;  // The horizon of a one-month forecast, in trading days.
 
   std::vector<int> lags{1, 5, 21};  // Rising, in trading days. Each is a mean that includes today.
-  int horizon = 21;
+  int horizon = kMonth;
   HarForm form = HarForm::kRoots;
   HarExtra extra = HarExtra::kNone;
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/index/volatility_index.h"
+#include "market/splits.h"
 
 namespace volmon {
 namespace {
@@ -17,8 +18,11 @@ constexpr Duration kSilence = 2h;
 }  // namespace
 
 void PathTracker::Add(Time time, const Tick& tick) {
-  if (!state_.last_tick ||
-      (tick.instrument != state_.instrument && time - *state_.last_tick > kSilence)) {
+  const bool after_silence = !state_.last_tick || time - *state_.last_tick > kSilence;
+  if (after_silence && state_.last_tick && tick.instrument == state_.instrument) {
+    // A split overnight is no return.
+    state_.anchor_price /= JudgeGap({std::log(tick.price / state_.price)}).split;
+  } else if (after_silence) {
     if (state_.first_variance)
       state_.earlier_return += std::log(state_.price / state_.anchor_price);
     state_.instrument = tick.instrument;

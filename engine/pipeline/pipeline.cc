@@ -146,14 +146,16 @@ void Pipeline::RunFastLane(Time time) {
   const std::optional<NoValue> fault = ChainFault();
   const bool chain_changed = std::exchange(progress_.book_changed, false) ||
                              fault.has_value() != progress_.had_chain_fault;
+  // The first quotes may show that the history is another underlying's.
+  if (progress_.had_chain_fault && !fault) session_.Invalidate();
   progress_.had_chain_fault = fault.has_value();
-  const bool session_changed = session_.Update(time, progress_.now);
+  const bool session_changed = session_.Update(time, progress_.now, book_);
   if (!chain_changed && !session_changed) return;
 
   if (session_changed) {
     WriteRealized(session_.realized(), options_.markets.Of(underlying_).calendar,
                   realized_.draft());
-    WriteForecast(session_.forecast(), forecast_.draft());
+    WriteForecast(session_.own_horizon(), forecast_.draft());
     realized_.Publish(time, progress_.input_sequence, readings_);
     forecast_.Publish(time, progress_.input_sequence, readings_);
   }

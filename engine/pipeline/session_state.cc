@@ -1,6 +1,7 @@
 #include "engine/pipeline/session_state.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "engine/premia/variance_premium.h"
@@ -9,9 +10,28 @@ namespace volmon {
 
 namespace {
 
+constexpr std::string_view kForeignCloses =
+    "the history's closes are far from this underlying's prices: it may be another's";
+
+// The forward that put-call parity gives at the money, in the first expiry that has both markets.
+std::optional<double> NearestForward(Book& book) {
+  for (const Expiry& expiry : book.expiries()) {
+    if (!book.IsFresh(expiry)) continue;
+    const StrikeQuotes* nearest = nullptr;
+    for (const StrikeQuotes& row : expiry.ladder()) {
+      if (!row.call.two_sided() || !row.put.two_sided()) continue;
+      if (nearest == nullptr || std::abs(row.call_less_put()) < std::abs(nearest->call_less_put()))
+        nearest = &row;
+    }
+    if (nearest != nullptr) return nearest->strike + nearest->call_less_put();
+  }
+  return std::nullopt;
+}
+
 // The log return from the last close, if the ticks show all of it.
 std::optional<double> DayReturn(const Outcome<Realized>& realized) {
-  if (!realized || !realized->overnight_return) return std::nullopt;
+  if (!realized || !realized->overnight_return || realized->doubt() == Doubt::kUnclearMove)
+    return std::nullopt;
   return *realized->overnight_return + realized->session_return;
 }
 
@@ -20,7 +40,7 @@ std::optional<double> DayReturn(const Outcome<Realized>& realized) {
 SessionState::SessionState(const Symbol& underlying, const EngineOptions& options)
     : calendar_(options.markets.Of(underlying).calendar),
       stale_after_(options.stale_after),
-      tracker_(underlying),
+      checks_(underlying),
       forecaster_(calendar_, options.forecast, options.Wants(Family::kTerm)) {}
 
 SessionState::State SessionState::state() const {
@@ -35,15 +55,28 @@ void SessionState::Restore(State state) {
   returns_.Restore(std::move(state.returns));
 }
 
+bool SessionState::IsAmended(Date date) const {
+  const Day* day = forecaster_.DayOn(date);
+  return day != nullptr && day->is_amended();
+}
+
+void SessionState::CloseSession() {
+  const Date date = current_.session.date;
+  const Checked checked = Measure(current_.session.close, Known());
+  const Outcome<Realized>& realized = checked.realized;
+  current_.closes_were_foreign = checked.closes_are_foreign.value_or(current_.closes_were_foreign);
+  forecaster_.AddSession(date, realized ? &*realized : nullptr, std::exchange(current_.implied, 0));
+  if (!realized || IsAmended(date)) return;
+  if (realized->doubt() == Doubt::kUnclearMove) {
+    returns_.AddReturnFromTicks(date, 0, Doubt::kUnclearMove);
+  } else if (DayReturn(realized) && !realized->ends_early()) {
+    returns_.AddReturnFromTicks(date, *DayReturn(realized), realized->doubt());
+  }
+}
+
 void SessionState::AdvanceTo(Time time) {
   if (current_.next_open && time <= *current_.next_open) return;
-  if (current_.next_open) {
-    const Outcome<Realized> realized = Measure(current_.session.close);
-    forecaster_.AddSession(current_.session.date, realized ? &*realized : nullptr,
-                           std::exchange(current_.implied, 0));
-    if (DayReturn(realized) && !realized->ends_early())
-      returns_.AddReturnFromTicks(current_.session.date, *DayReturn(realized));
-  }
+  if (current_.next_open) CloseSession();
   const Session opened = calendar_.LastOpened(time);
   tracker_.Open(opened, opened.open == current_.next_open);
   current_.session = opened;
@@ -62,8 +95,20 @@ void SessionState::Add(Time time, const Tick& tick) {
 }
 
 void SessionState::Add(const DailyRecord& record) {
-  forecaster_.AddHistory(record);
-  if (record.close > 0) returns_.AddClose(record.date, record.close);
+  if (record.amendment == Amendment::kNone && IsAmended(record.date)) return;
+  DailyRecord day = record;
+  // A file's reader has judged its own gaps. Those from a feed, or between two files, are left.
+  const auto before =
+      day.close > 0 && day.split == 0 ? returns_.CloseBefore(day.date) : std::nullopt;
+  if (before && IsLargeGap(std::log(day.close / before->second))) {
+    if (!checks_.can_split()) day.split = 1;
+    JudgeCloses(before->second,
+                VarianceOverHole(forecaster_.TypicalBefore(day.date), day.date - before->first),
+                day);
+    if (day.amendment == Amendment::kReplaced) day.variance = record.variance;
+  }
+  forecaster_.AddHistory(day);
+  returns_.Add(day);
   current_.valid_until = kEarliestTime;
 }
 
@@ -72,14 +117,36 @@ void SessionState::SetImplied(AnnualVariance implied) {
   current_.valid_until = kEarliestTime;
 }
 
+std::optional<double> SessionState::TodaysReturn() const {
+  return IsAmended(current_.session.date) ? std::nullopt : DayReturn(current_.realized);
+}
+
+Outcome<TotalVariance> SessionState::Accrued(Date start, Date last, bool last_is_open,
+                                             bool with_today) const {
+  return returns_.Accrued(calendar_, start, last, last_is_open,
+                          with_today ? TodaysReturn() : std::nullopt);
+}
+
+std::string_view SessionState::CaveatOnReturns(Date start, Date last) const {
+  if (current_.closes_are_foreign) return kForeignCloses;
+  const Date today = current_.session.date;
+  Doubt doubt = returns_.DoubtBetween(start, last);
+  if (start < today && today <= last && current_.realized && !IsAmended(today))
+    doubt = std::max(doubt, current_.realized->doubt());
+  if (doubt == Doubt::kUnclearMove)
+    return "today's move could be a split, a bad price or a crash, and is left out";
+  if (doubt == Doubt::kOddMove) return "a day is counted that may hold a split or a bad price";
+  return doubt == Doubt::kInferredSplit ? "a gap in the price is taken for a split" : "";
+}
+
 FrozenPosition SessionState::Accrue(const Position& position, Time time) const {
   FrozenPosition frozen{position, ScheduleOf(position, calendar_, time)};
   const bool is_running = position.maturity >= current_.session.date;
+  const Date start = calendar_.SessionOnOrBefore(position.start).date;
+  const Date last = std::min(position.maturity, current_.session.date);
   const Outcome<TotalVariance> accrued =
-      returns_.Accrued(calendar_, calendar_.SessionOnOrBefore(position.start).date,
-                       std::min(position.maturity, current_.session.date),
-                       is_running && time < current_.session.close,
-                       is_running ? DayReturn(current_.realized) : std::nullopt);
+      Accrued(start, last, is_running && time < current_.session.close, is_running);
+  frozen.caveat = CaveatOnReturns(start, last);
   if (accrued) {
     frozen.accrual.variance = *accrued;
   } else {
@@ -89,13 +156,13 @@ FrozenPosition SessionState::Accrue(const Position& position, Time time) const {
 }
 
 RealizedPast SessionState::Past(const StrikeLog& strikes, Time time) const {
-  const bool has_today = time >= current_.session.close &&
-                         (forecaster_.CloseOn(current_.session.date) ||
-                          (DayReturn(current_.realized) && !current_.realized->ends_early()));
+  const bool has_today =
+      time >= current_.session.close && (forecaster_.CloseOn(current_.session.date) ||
+                                         (TodaysReturn() && !current_.realized->ends_early()));
   const Date last = has_today ? current_.session.date : current_.previous.date;
   const auto since = [&](Date start) -> Outcome<AnnualVariance> {
-    const Outcome<TotalVariance> accrued = returns_.Accrued(
-        calendar_, start, last, false, has_today ? DayReturn(current_.realized) : std::nullopt);
+    const Outcome<TotalVariance> accrued = Accrued(start, last, false, has_today);
+    if (!accrued && accrued.why().status == Status::kNoFit) return accrued.why();
     if (!accrued)
       return NoValue{Status::kWarmingUp, "closes are missing: give --history with a close column"};
     return accrued->Over(YearsOf(last - start));
@@ -111,24 +178,62 @@ RealizedPast SessionState::Past(const StrikeLog& strikes, Time time) const {
     const Outcome<AnnualVariance> realized =
         strike ? since(strike->first)
                : NoValue{Status::kWarmingUp, "no swap that the engine saw struck has matured yet"};
+    past.caveats[i] = CaveatOnReturns(start, last);
     past.premia[i] =
         realized ? Outcome(VariancePremium(strike->second, realized->points())) : realized.why();
   }
   return past;
 }
 
-Outcome<Realized> SessionState::Measure(Time time) {
-  return tracker_.Measure(time, forecaster_.CloseOn(current_.previous.date), entropy_.marks());
+KnownDays SessionState::Known() const {
+  const Date date = current_.session.date;
+  const DailyReturns::Entry today = returns_.On(date);
+  KnownDays known{.typical_variance = forecaster_.TypicalBefore(date),
+                  .previous_close = forecaster_.CloseOn(current_.previous.date),
+                  .close = today.close};
+  if (today.split > 0) known.night = GapVerdict{today.split, today.close_doubt};
+  if (const auto latest = returns_.CloseBefore(date);
+      latest && date - latest->first <= kLongestNight) {
+    known.latest_close = latest->second;
+    known.latest_age = date - latest->first;
+  }
+  return known;
 }
 
-bool SessionState::Update(Time time, Time last_event) {
+SessionState::Checked SessionState::Measure(Time time, const KnownDays& known) {
+  Outcome<SessionTracker::Measured> measured = tracker_.Measure(time, entropy_.marks());
+  if (!measured) return {measured.why()};
+  auto& [realized, prices] = *measured;
+  const bool closed = time >= current_.session.close;
+  checks_.Apply(prices, known, closed, realized);
+  return {realized, checks_.AreClosesForeign(prices, realized, known, closed),
+          prices.previous_close && checks_.IsOwnPrice(prices.first_instrument)};
+}
+
+bool SessionState::Update(Time time, Time last_event, Book& book) {
   if (time < current_.valid_until) return false;
   current_.valid_until = CeilTo(time + 1ns, 1min);
   const bool closed = time >= current_.session.close;
-  current_.realized = Measure(time);
-  current_.forecast =
-      forecaster_.At(current_.session, closed, current_.realized ? &*current_.realized : nullptr,
-                     current_.implied);
+  const KnownDays known = Known();
+  Checked checked = Measure(time, known);
+  current_.realized = checked.realized;
+  if (!checked.closes_are_foreign && !checked.follows_ticks && known.latest_close &&
+      book.last_quote() >= current_.session.open) {
+    const std::optional<double> forward = NearestForward(book);
+    if (forward > 0.0)
+      checked.closes_are_foreign = checks_.AreClosesForeign(*forward, known, closed);
+  }
+  current_.closes_are_foreign = checked.closes_are_foreign.value_or(current_.closes_were_foreign);
+
+  const Realized* realized = current_.realized ? &*current_.realized : nullptr;
+  current_.forecast = forecaster_.At(current_.session, closed, realized, current_.implied);
+  current_.own_horizon =
+      forecaster_.own_horizon_is_month()
+          ? current_.forecast
+          : forecaster_.AtOwnHorizon(current_.session, closed, realized, current_.implied);
+  for (Outcome<Forecast>* forecast : {&current_.forecast, &current_.own_horizon}) {
+    if (*forecast && current_.closes_are_foreign) (*forecast)->caveat = kForeignCloses;
+  }
   if (current_.realized && !closed && IsStale(tracker_.last_tick(), last_event)) {
     current_.realized = NoValue{Status::kStale, "prices have stopped in trading hours"};
   }

@@ -7,6 +7,7 @@
 #include "engine/pipeline/engine_options.h"
 #include "engine/pipeline/model_job.h"
 #include "engine/premia/strike_log.h"
+#include "engine/realized/price_checks.h"
 #include "engine/realized/session_tracker.h"
 #include "engine/swaps/daily_returns.h"
 
@@ -24,7 +25,12 @@ class SessionState {
     double implied = 0;  // As in DailyRecord.
     Outcome<Realized> realized = NoValue{};
     Outcome<Forecast> forecast = NoValue{};
-    Time valid_until = kEarliestTime;  // When the two results must be computed again.
+    Outcome<Forecast> own_horizon = NoValue{};  // The forecast over the horizon of the settings.
+    Time valid_until = kEarliestTime;           // When the results must be computed again.
+    // Whether the history's closes are another underlying's: as of the last Update, and as the
+    // sessions before this one showed.
+    bool closes_are_foreign = false;
+    bool closes_were_foreign = false;
   };
 
   struct State {
@@ -51,7 +57,10 @@ class SessionState {
 
   // Brings realized() and forecast() up to `time`; `last_event` is when the feed last spoke. They
   // move by the minute, so most calls do nothing and return false.
-  bool Update(Time time, Time last_event);
+  bool Update(Time time, Time last_event, Book& book);
+
+  // Makes the next Update compute its results again.
+  void Invalidate() { current_.valid_until = kEarliestTime; }
 
   // Whether data last seen at `last_seen` has been absent too long, counting only trading hours.
   bool IsStale(Time last_seen, Time now) const;
@@ -64,18 +73,34 @@ class SessionState {
 
   const Session& session() const { return current_.session; }
   const Outcome<Realized>& realized() const { return current_.realized; }
+  // The first forecast is over one month, and the second over the horizon of the settings.
   const Outcome<Forecast>& forecast() const { return current_.forecast; }
+  const Outcome<Forecast>& own_horizon() const { return current_.own_horizon; }
 
   State state() const;
   void Restore(State state);
 
  private:
-  Outcome<Realized> Measure(Time time);
+  struct Checked {
+    Outcome<Realized> realized;
+    std::optional<bool> closes_are_foreign;
+    bool follows_ticks =
+        false;  // Whether the underlying's own ticks reach back to the last session.
+  };
+
+  KnownDays Known() const;
+  Checked Measure(Time time, const KnownDays& known);
+  void CloseSession();
+  bool IsAmended(Date date) const;
+  std::optional<double> TodaysReturn() const;
+  Outcome<TotalVariance> Accrued(Date start, Date last, bool last_is_open, bool with_today) const;
+  std::string_view CaveatOnReturns(Date start, Date last) const;
 
   Calendar calendar_;
   Duration stale_after_;
   Current current_;
   SessionTracker tracker_;
+  PriceChecks checks_;
   Forecaster forecaster_;
   EntropyMarker entropy_;
   DailyReturns returns_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <string_view>
 
 #include "base/outcome.h"
 #include "market/units.h"
@@ -13,6 +14,7 @@ struct RealizedPast {
   // squared.
   std::array<Outcome<double>, 4> premia{NoValue{}, NoValue{}, NoValue{}, NoValue{}};
   Outcome<AnnualVariance> last_month = NoValue{};
+  std::array<std::string_view, 4> caveats;  // The caveat on each premium, as a view of a literal.
 };
 
 }  // namespace volmon

@@ -8,6 +8,36 @@
 namespace volmon {
 namespace {
 
+constexpr std::string_view kStartsLate = "prices start well after the open";
+
+void WriteNightAndDay(const Realized& realized, std::string_view session_caveat, Reading& reading) {
+  if (realized.night_doubt == Doubt::kUnclearMove) {
+    const NoValue unclear{Status::kNoFit,
+                          "the overnight gap could be a split, a bad price or a crash"};
+    reading.Set(Metric::kRvOvernight, unclear);
+    reading.Set(Metric::kRvDay, unclear);
+    return;
+  }
+  if (!realized.overnight_return) {
+    reading.Set(
+        Metric::kRvOvernight,
+        {Status::kWarmingUp,
+         realized.starts_late() ? kStartsLate : "the previous close of this contract is unknown"});
+    reading.Set(Metric::kRvDay, realized.day(),
+                realized.session_doubt != Doubt::kNone
+                    ? session_caveat
+                    : "the session alone: the overnight return is unknown");
+    return;
+  }
+  std::string_view caveat;
+  if (realized.night_doubt == Doubt::kInferredSplit)
+    caveat = "the overnight gap is taken for a split";
+  if (realized.night_doubt == Doubt::kOddMove)
+    caveat = "the overnight gap is counted, but may be a split or a bad price";
+  reading.Set(Metric::kRvOvernight, realized.overnight(), caveat);
+  reading.Set(Metric::kRvDay, realized.day(), session_caveat.empty() ? caveat : session_caveat);
+}
+
 void WriteOtherMeasures(const Realized& realized, std::string_view caveat, Reading& reading) {
   reading.Set(Metric::kRvDown, realized.downside, caveat);
   reading.Set(Metric::kRvUp, std::max(realized.five_minute - realized.downside, 0.0), caveat);
@@ -40,20 +70,19 @@ void WriteRealized(const Outcome<Realized>& realized, const Calendar& calendar, 
     reading.SetAll(realized.why());
     return;
   }
-  const std::string_view late = realized->starts_late() ? "prices start well after the open" : "";
-  reading.Set(Metric::kRv5min, realized->five_minute, late);
-  reading.Set(Metric::kRvSession, realized->session, late);
-  reading.Set(Metric::kRvDropped, realized->dropped_prints);
-  WriteOtherMeasures(*realized, late, reading);
-  if (realized->overnight_return) {
-    reading.Set(Metric::kRvOvernight, realized->overnight());
-    reading.Set(Metric::kRvDay, realized->day());
-  } else {
-    const NoValue no_close{Status::kWarmingUp, "the previous close of this contract is unknown"};
-    reading.Set(Metric::kRvOvernight, late.empty() ? no_close : NoValue{Status::kWarmingUp, late});
-    reading.Set(Metric::kRvDay, realized->day(),
-                "the session alone: the overnight return is unknown");
+  if (realized->session_doubt == Doubt::kUnclearMove) {
+    reading.SetAll(
+        {Status::kNoFit, "a leap within the session could be a split, bad prices or a crash"});
+    return;
   }
+  std::string_view caveat = realized->starts_late() ? kStartsLate : "";
+  if (realized->session_doubt == Doubt::kOddMove)
+    caveat = "the session has an extreme move, which may be a bad price";
+  reading.Set(Metric::kRv5min, realized->five_minute, caveat);
+  reading.Set(Metric::kRvSession, realized->session, caveat);
+  reading.Set(Metric::kRvDropped, realized->dropped_prints);
+  WriteOtherMeasures(*realized, caveat, reading);
+  WriteNightAndDay(*realized, caveat, reading);
 
   // A pace taken from a handful of returns is noise.
   constexpr double kLeastShare = 0.05;
@@ -63,7 +92,7 @@ void WriteRealized(const Outcome<Realized>& realized, const Calendar& calendar, 
     reading.Set(Metric::kRvVol, {Status::kWarmingUp, "too little of the session has passed"});
   } else {
     const AnnualVariance pace{realized->session / share * calendar.TradingDaysPerYear()};
-    reading.Set(Metric::kRvVol, pace.points().value, late);
+    reading.Set(Metric::kRvVol, pace.points().value, caveat);
   }
 }
 

@@ -105,7 +105,8 @@ void WritePositions(std::span<const FrozenPosition> positions, const Outcome<Swa
   if (positions.empty())
     fault = {Status::kWarmingUp, "the settings list no positions in this underlying"};
   double profit = 0;
-  for (const auto& [position, accrual, accrual_fault] : positions) {
+  std::string_view caveat;
+  for (const auto& [position, accrual, accrual_fault, own_caveat] : positions) {
     Item item{position.name, {position.strike.value, accrual.elapsed_days / accrual.total_days}};
     Outcome<SwapMark> mark =
         accrual_fault ? *accrual_fault : MarkSwap(position, accrual, curve ? &*curve : nullptr);
@@ -118,6 +119,8 @@ void WritePositions(std::span<const FrozenPosition> positions, const Outcome<Swa
     if (mark) {
       item.numbers.insert(item.numbers.end(), {mark->mark.value, mark->profit});
       profit += mark->profit;
+      item.note = own_caveat;
+      if (caveat.empty()) caveat = own_caveat;
     } else {
       item.note = mark.why().reason;
       fault = {mark.why().status, "a position has no mark"};
@@ -127,7 +130,7 @@ void WritePositions(std::span<const FrozenPosition> positions, const Outcome<Swa
   if (fault) {
     reading.Set(kPositionsProfit, *fault);
   } else {
-    reading.Set(kPositionsProfit, profit);
+    reading.Set(kPositionsProfit, profit, caveat);
   }
 }
 

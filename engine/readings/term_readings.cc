@@ -35,6 +35,7 @@ struct Maturity {
   Outcome<double> rich = NoValue{};
   Outcome<double> expected = NoValue{};
   Outcome<double> discount = NoValue{};
+  std::string_view realized_caveat;
 };
 
 using Maturities = std::map<int, Maturity>;
@@ -69,6 +70,7 @@ void AddForecasts(const Outcome<Forecast>& forecast, const RealizedPast& past,
     maturity.forecast = variance ? Outcome(variance->points().value) : variance.why();
     maturity.premium = PremiumOf(maturity.swap, variance);
     maturity.realized = past.premia[i];
+    maturity.realized_caveat = past.caveats[i];
   }
 }
 
@@ -144,11 +146,12 @@ void WriteTerm(const Outcome<SwapCurve>& curve, const Outcome<Forecast>& forecas
   };
   reading.SetOutcome(kCurveShort, in_points(&Factors::short_term), parameter_caveat);
   reading.SetOutcome(kCurveLong, in_points(&Factors::long_term), parameter_caveat);
+  const std::string_view forecast_caveat = forecast ? forecast->caveat : "";
   for (const MaturityMetrics& metrics : kMaturityMetrics) {
     const Maturity& maturity = maturities[metrics.months];
-    if (metrics.forecast) reading.SetOutcome(*metrics.forecast, maturity.forecast);
-    if (metrics.premium) reading.SetOutcome(*metrics.premium, maturity.premium);
-    reading.SetOutcome(metrics.realized, maturity.realized);
+    if (metrics.forecast) reading.SetOutcome(*metrics.forecast, maturity.forecast, forecast_caveat);
+    if (metrics.premium) reading.SetOutcome(*metrics.premium, maturity.premium, forecast_caveat);
+    reading.SetOutcome(metrics.realized, maturity.realized, maturity.realized_caveat);
     reading.SetOutcome(metrics.rich, maturity.rich, parameter_caveat);
     reading.SetOutcome(metrics.expected, maturity.expected, parameter_caveat);
     reading.SetOutcome(metrics.discount, maturity.discount, parameter_caveat);

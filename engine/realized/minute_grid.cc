@@ -47,6 +47,15 @@ void MinuteGrid::Put(int minute, double price) {
   summed_ = std::min(summed_, minute - 1);
 }
 
+void MinuteGrid::Continue(const MinuteGrid& other) {
+  const double scale = empty() ? 1 : last_price() / other.minutes_[last_minute_].price;
+  const int from = last_minute_ + 1;
+  if (empty()) Put(other.first_minute_, other.first_price());
+  for (int minute = from; minute <= other.last_minute_; ++minute) {
+    if (other.minutes_[minute].has_price) Put(minute, scale * other.minutes_[minute].price);
+  }
+}
+
 double MinuteGrid::Return(int from, int to) const {
   const auto price_at = [&](int minute) {
     return minutes_[std::clamp(minute, 0, last_minute_)].price;

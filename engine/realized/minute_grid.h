@@ -26,6 +26,10 @@ class MinuteGrid {
   // Records a price from after minute - 1, up to and including `minute`. Minutes never go back.
   void Put(int minute, double price);
 
+  // Goes on with the prices that another contract has after this grid's last minute, scaled so that
+  // no return spans the two. An empty grid takes them all, as they are.
+  void Continue(const MinuteGrid& other);
+
   // The sum of squared differences of p(0), p(5), p(10), ... after `minutes` minutes.
   double FiveMinuteVariance(int minutes);
 

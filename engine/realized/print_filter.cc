@@ -18,6 +18,8 @@ constexpr double kKeptShare = 0.25;
 
 // A stream that leaves its first print this soon, and for good, did not jump: it started badly.
 constexpr Duration kAtOnce = 10s;
+// So did one that leaves it by this much.
+constexpr double kLargestFirstMove = 0.2;
 
 double Move(const PricePoint& from, const PricePoint& to) {
   return std::abs(to.price - from.price) / std::min(from.price, to.price);
@@ -33,7 +35,9 @@ PrintFilter::Verdict PrintFilter::Add(const PricePoint& print) {
     if (Move(*state_.last_good, print) < kKeptShare * Move(*state_.last_good, *state_.held)) {
       verdict.dropped = state_.held;
     } else {
-      verdict.first_was_bad = is_third && state_.held->time - state_.last_good->time <= kAtOnce;
+      const bool left_at_once = state_.held->time - state_.last_good->time <= kAtOnce;
+      verdict.first_was_bad =
+          is_third && (left_at_once || Move(*state_.last_good, *state_.held) > kLargestFirstMove);
       state_.last_good = state_.held;
       verdict.released = state_.held;
     }

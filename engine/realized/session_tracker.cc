@@ -6,6 +6,16 @@
 #include <utility>
 
 namespace volmon {
+namespace {
+
+// A contract gives way to another that has prices for this many minutes in which it has none.
+constexpr int kHandoverMinutes = 10;
+
+bool CanTakeOver(const SessionTracker::Contract& contract) {
+  return !contract.grid.empty() && contract.ticks_in_session >= 2;
+}
+
+}  // namespace
 
 void SessionTracker::Open(const Session& session, bool follows) {
   std::erase_if(state_.contracts, [](const Contract& contract) { return contract.volume == 0; });
@@ -20,6 +30,7 @@ void SessionTracker::Open(const Session& session, bool follows) {
     contract.ticks_in_session = 0;
     contract.grid.Reset(session.minutes());
   }
+  joined_.Reset(session.minutes());
   state_.session = session;
   state_.last_tick = session.open;
   state_.dropped_prints = 0;
@@ -79,28 +90,71 @@ SessionTracker::Contract* SessionTracker::Leader() {
   return leader == state_.contracts.end() || leader->grid.empty() ? nullptr : &*leader;
 }
 
-Outcome<Realized> SessionTracker::Measure(Time now, std::optional<double> index_close,
-                                          EntropyMarks entropy) {
-  const auto minutes =
-      static_cast<int>((std::min(now, state_.session.close) - state_.session.open) / 1min);
-  Contract* leader = Leader();
-  if (leader == nullptr) return NoValue{Status::kWarmingUp, "no prices in trading hours yet"};
-  if (leader->ticks_in_session < 2 && minutes > MinuteGrid::kStep) {
-    return NoValue{Status::kWarmingUp, "only one price in this session"};
+// The busiest contract that had prices well before the leader's first.
+SessionTracker::Contract* SessionTracker::Predecessor(const Contract& leader) {
+  Contract* best = nullptr;
+  for (Contract& other : state_.contracts) {
+    const bool is_earlier =
+        other.grid.first_minute() + kHandoverMinutes < leader.grid.first_minute();
+    if (CanTakeOver(other) && is_earlier && (best == nullptr || other.volume > best->volume))
+      best = &other;
   }
-  if (now >= state_.session.close) PutHeld(*leader);
+  return best;
+}
 
-  MinuteGrid& grid = leader->grid;
+// The busiest contract that goes on well after this one's last price, or only starts then.
+SessionTracker::Contract* SessionTracker::Successor(const Contract& contract) {
+  const int end = contract.grid.last_minute();
+  Contract* best = nullptr;
+  for (Contract& other : state_.contracts) {
+    const int wait = other.grid.first_minute() >= end ? 0 : kHandoverMinutes;
+    const bool is_later = other.grid.last_minute() > end + wait;
+    if (CanTakeOver(other) && is_later && (best == nullptr || other.volume > best->volume))
+      best = &other;
+  }
+  return best;
+}
+
+Outcome<SessionTracker::Measured> SessionTracker::Measure(Time now, EntropyMarks entropy) {
+  const Session& session = state_.session;
+  const auto minutes = static_cast<int>((std::min(now, session.close) - session.open) / 1min);
+  Contract* first = Leader();
+  if (first == nullptr) return NoValue{Status::kWarmingUp, "no prices in trading hours yet"};
+  if (Contract* earlier = Predecessor(*first)) first = earlier;
+  if (first->ticks_in_session < 2 && minutes > MinuteGrid::kStep && Successor(*first) == nullptr)
+    return NoValue{Status::kWarmingUp, "only one price in this session"};
+  if (now >= session.close) {
+    for (Contract& contract : state_.contracts) PutHeld(contract);
+  }
+
+  Contract* last = first;
+  for (Contract* next = Successor(*last); next != nullptr; next = Successor(*last)) {
+    if (last == first) {
+      joined_.Reset(session.minutes());
+      joined_.Continue(first->grid);
+    }
+    joined_.Continue(next->grid);
+    last = next;
+  }
+  MinuteGrid& grid = last == first ? first->grid : joined_;
   Realized realized = MeasureGrid(grid, minutes, entropy);
   realized.dropped_prints = state_.dropped_prints;
   realized.covered_from = Fraction(grid.first_minute() - 1);
   realized.covered_to = Fraction(std::min(grid.last_minute(), minutes));
-  std::optional<double> close = leader->previous_close;
-  if (!close && leader->name == underlying_) close = index_close;
-  if (close && !realized.starts_late()) {
-    realized.overnight_return = std::log(grid.first_price() / *close);
+
+  SessionPrices prices{.first = grid.first_price(),
+                       .previous_close = first->previous_close,
+                       .first_instrument = first->name,
+                       .last = last->grid.last_price(),
+                       .last_instrument = last->name};
+  for (const double step : grid.Returns(minutes, 1)) {
+    prices.largest_rise = std::max(prices.largest_rise, step);
+    prices.largest_fall = std::max(prices.largest_fall, -step);
   }
-  return realized;
+  const std::optional<PricePoint>& held = last->filter.held();
+  if (now >= session.close && held && session.Holds(held->time))
+    prices.unconfirmed_move = std::abs(std::log(held->price / last->filter.last_good()->price));
+  return Measured{realized, prices};
 }
 
 }  // namespace volmon

@@ -15,6 +15,7 @@ namespace volmon {
 
 // Realized variance of one underlying. Each contract is followed on its own, so no return spans
 // two; the one reported is the one that traded most from the last session's open to this one's.
+// Where its prices start late or stop early, as at a roll in mid-session, another's fill the rest.
 class SessionTracker {
  public:
   static constexpr std::size_t kMaxContracts = 16;
@@ -36,8 +37,6 @@ class SessionTracker {
     int dropped_prints = 0;
   };
 
-  explicit SessionTracker(const Symbol& underlying) : underlying_(underlying) {}
-
   // Moves on to `session`, which `follows` the current one if no trading day lies between them.
   void Open(const Session& session, bool follows);
 
@@ -45,8 +44,13 @@ class SessionTracker {
   // print, which can change minutes that have passed.
   bool Add(Time time, const Tick& tick);
 
-  // The session as of `now`. `index_close` is the previous day's close from the daily history.
-  Outcome<Realized> Measure(Time now, std::optional<double> index_close, EntropyMarks entropy);
+  struct Measured {
+    Realized realized;  // It has no overnight return and no doubts yet.
+    SessionPrices prices;
+  };
+
+  // The session as of `now`.
+  Outcome<Measured> Measure(Time now, EntropyMarks entropy);
 
   // The last tick in this session, or its open.
   Time last_tick() const { return state_.last_tick; }
@@ -57,14 +61,16 @@ class SessionTracker {
  private:
   Contract* Find(const Symbol& name);
   Contract* Leader();
+  Contract* Predecessor(const Contract& leader);
+  Contract* Successor(const Contract& contract);
   void Put(Contract& contract, const PricePoint& print) const;
   void PutHeld(Contract& contract) const;
   double Fraction(int minute) const {
     return static_cast<double>(minute) / state_.session.minutes();
   }
 
-  Symbol underlying_;
   State state_;
+  MinuteGrid joined_;  // Scratch space for a session of several contracts.
 };
 
 }  // namespace volmon

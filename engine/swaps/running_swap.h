@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "base/outcome.h"
 #include "engine/swaps/swap_curve.h"
@@ -34,6 +35,7 @@ struct FrozenPosition {
   Position position;
   Accrual accrual;
   std::optional<NoValue> fault;  // Why the accrued variance is unknown.
+  std::string_view caveat;       // A caveat on the accrued variance, as a view of a literal.
 };
 
 // The position's accrual at `now`, all but its variance.

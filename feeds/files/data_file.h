@@ -37,6 +37,8 @@ class RecordReader {
   virtual std::uint64_t line() const = 0;
 };
 
+struct HistoryTable;
+
 // A file that has been recognised and surveyed, and can now be read. It holds nothing open.
 struct DataFile {
   std::string name;
@@ -49,6 +51,8 @@ struct DataFile {
   std::vector<std::pair<std::string, std::string>> facts;  // How it is read, for `volmon inspect`.
   std::vector<std::string> notes;                          // What was assumed: every run says so.
   std::function<std::unique_ptr<RecordReader>()> open;
+  std::shared_ptr<HistoryTable> history;  // The rows that `open` gives out, if it is a history.
+  std::optional<Symbol> ticker_in_name;   // What the file's name suggests, where no row names one.
 };
 
 // Reads the whole file once, to learn its layout, notation and order. Throws FileError if it cannot

@@ -5,6 +5,7 @@
 #include "feeds/files/bytes/inputs.h"
 #include "feeds/files/file_error.h"
 #include "feeds/files/file_events.h"
+#include "feeds/files/history/history_table.h"
 #include "feeds/files/merged_events.h"
 
 namespace volmon {
@@ -33,11 +34,13 @@ FileSet::FileSet(std::span<const std::string> arguments, const InputOptions& opt
     : options_(std::make_shared<const InputOptions>(options)) {
   Inputs inputs = ExpandInputs(arguments);
   passed_over_ = std::move(inputs.passed_over);
+  DayRegister days;
   for (const Blob& blob : inputs.blobs) {
     if (progress)
       progress(static_cast<double>(files_.size()) / static_cast<double>(inputs.blobs.size()));
     DataFile& file = files_.emplace_back(Examine(blob, options_));
     file.times.Shrink();
+    if (file.history && inputs.blobs.size() > 1) days.Add(*file.history, file.name);
     reports_.emplace_back(file.name, file.position_unit, options.strict);
   }
 }
@@ -72,8 +75,8 @@ std::map<Symbol, std::vector<DailyRecord>> FileSet::ReadHistory() {
   for (Event event; events->Next(event);) {
     std::vector<DailyRecord>& days = history[event.underlying];
     const auto& day = std::get<DailyRecord>(event.body);
-    if (!days.empty() && days.back().date == day.date)
-      days.pop_back();  // The later row corrects it.
+    // Two files can agree on a day, and two contracts can share one.
+    if (!days.empty() && days.back().date == day.date) days.pop_back();
     days.push_back(day);
   }
   return history;

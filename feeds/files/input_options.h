@@ -16,7 +16,24 @@ enum class BarStamp : std::uint8_t { kStart, kEnd };
 // Whether the option rows that share a time are the whole chain, or changes to it.
 enum class QuoteMode : std::uint8_t { kSnapshots, kUpdates };
 
-enum class VarianceUnit : std::uint8_t { kDecimal, kPercentSquared, kAnnualised };
+enum class VarianceUnit : std::uint8_t {
+  kDecimal,
+  kPercentSquared,
+  kAnnualised,
+  kVolatility,
+  kDailyVolatility
+};
+
+constexpr bool IsVolatility(VarianceUnit unit) {
+  return unit == VarianceUnit::kVolatility || unit == VarianceUnit::kDailyVolatility;
+}
+
+// What a daily file is read for.
+enum class HistoryUse : std::uint8_t {
+  kHistory,      // Its days are held against each other.
+  kCorrections,  // Its days may lie far apart, and are taken at their word.
+  kCloses,       // Only its closes are wanted, as of a volatility index.
+};
 
 // What a user says about files. Whatever is left unset is worked out from each file.
 struct InputOptions {
@@ -34,6 +51,11 @@ struct InputOptions {
   std::optional<VarianceUnit> variance_unit;
   bool strict = false;
   Markets markets;
+  HistoryUse history_use = HistoryUse::kHistory;
+  // Whether the file is reference data, whose reader says which underlying it serves.
+  bool is_reference = false;
+  // The underlying that a history was given for. It names rows that name none, and filters none.
+  std::optional<Symbol> history_of;
 };
 
 }  // namespace volmon

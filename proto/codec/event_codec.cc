@@ -33,6 +33,12 @@ void EncodeBody(const Tick& tick, v1::Event& message) {
   body.set_size(tick.size);
 }
 
+static_assert(static_cast<int>(Doubt::kInferredSplit) == v1::DailyRecord::DOUBT_INFERRED_SPLIT &&
+              static_cast<int>(Doubt::kOddMove) == v1::DailyRecord::DOUBT_ODD_MOVE &&
+              static_cast<int>(Doubt::kUnclearMove) == v1::DailyRecord::DOUBT_UNCLEAR_MOVE);
+static_assert(static_cast<int>(Amendment::kReplaced) == v1::DailyRecord::AMENDMENT_REPLACED &&
+              static_cast<int>(Amendment::kStruckOut) == v1::DailyRecord::AMENDMENT_STRUCK_OUT);
+
 void EncodeBody(const DailyRecord& record, v1::Event& message) {
   v1::DailyRecord& body = *message.mutable_day();
   body.set_date(static_cast<std::int32_t>(record.date.time_since_epoch().count()));
@@ -42,6 +48,9 @@ void EncodeBody(const DailyRecord& record, v1::Event& message) {
   body.set_downside(record.downside);
   body.set_quarticity(record.quarticity);
   body.set_implied(record.implied);
+  body.set_split(record.split);
+  body.set_doubt(static_cast<v1::DailyRecord::Doubt>(record.doubt));
+  body.set_amendment(static_cast<v1::DailyRecord::Amendment>(record.amendment));
 }
 
 }  // namespace
@@ -76,10 +85,14 @@ std::optional<Event> Decode(const v1::Event& message, const Symbol& underlying) 
     }
     case v1::Event::kDay: {
       const v1::DailyRecord& body = message.day();
+      if (!v1::DailyRecord::Doubt_IsValid(body.doubt()) ||
+          !v1::DailyRecord::Amendment_IsValid(body.amendment()))
+        return std::nullopt;
       return Event{
           time, underlying,
           DailyRecord{Date{Days(body.date())}, body.variance(), body.close(), body.from_range(),
-                      body.downside(), body.quarticity(), body.implied()}};
+                      body.downside(), body.quarticity(), body.implied(), body.split(),
+                      static_cast<Doubt>(body.doubt()), static_cast<Amendment>(body.amendment())}};
     }
     case v1::Event::kLink:
       return Event{time, underlying, LinkState{message.link().up()}};

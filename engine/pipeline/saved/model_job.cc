@@ -60,6 +60,7 @@ void Encode(const FrozenPosition& frozen, saved::FrozenPosition& message) {
   message.set_days_per_year(frozen.accrual.days_per_year);
   message.set_years_to_start(frozen.accrual.years_to_start);
   message.set_years_to_maturity(frozen.accrual.years_to_maturity);
+  message.set_caveat(std::string(frozen.caveat));
   if (frozen.fault) Encode(*frozen.fault, *message.mutable_fault());
 }
 
@@ -77,6 +78,7 @@ FrozenPosition Decode(const saved::FrozenPosition& message) {
   frozen.accrual.days_per_year = message.days_per_year();
   frozen.accrual.years_to_start = message.years_to_start();
   frozen.accrual.years_to_maturity = message.years_to_maturity();
+  frozen.caveat = DecodeReason(message.caveat());
   if (message.has_fault()) frozen.fault = Decode(message.fault());
   return frozen;
 }
@@ -100,6 +102,8 @@ void Encode(const ModelJob& job, saved::ModelJob& message) {
   }
   EncodeNumber(job.index, *message.mutable_index());
   for (const auto& premium : job.past.premia) EncodeNumber(premium, *message.add_past_premia());
+  for (const std::string_view caveat : job.past.caveats)
+    message.add_past_caveats(std::string(caveat));
   EncodeNumber(job.past.last_month, *message.mutable_last_month());
 }
 
@@ -119,6 +123,8 @@ ModelJob Decode(const saved::ModelJob& message) {
   job.index = DecodeNumber<Points>(message.index());
   for (int i = 0; i < message.past_premia_size() && i < std::ssize(job.past.premia); ++i)
     job.past.premia[i] = DecodeNumber<double>(message.past_premia(i));
+  for (int i = 0; i < message.past_caveats_size() && i < std::ssize(job.past.caveats); ++i)
+    job.past.caveats[i] = DecodeReason(message.past_caveats(i));
   job.past.last_month = DecodeNumber<AnnualVariance>(message.last_month());
   return job;
 }

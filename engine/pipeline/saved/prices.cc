@@ -98,6 +98,13 @@ JumpMeasures Decode(const saved::Realized::Jumps& message) {
   return jumps;
 }
 
+v1::DailyRecord::Doubt Encode(Doubt doubt) { return static_cast<v1::DailyRecord::Doubt>(doubt); }
+
+Doubt Decode(v1::DailyRecord::Doubt doubt) {
+  RequireSound(v1::DailyRecord::Doubt_IsValid(doubt), "an unknown doubt");
+  return static_cast<Doubt>(doubt);
+}
+
 void Encode(const Realized& realized, saved::Realized& message) {
   message.set_five_minute(realized.five_minute);
   message.set_session(realized.session);
@@ -115,6 +122,8 @@ void Encode(const Realized& realized, saved::Realized& message) {
   message.set_dropped_prints(realized.dropped_prints);
   message.set_covered_from(realized.covered_from);
   message.set_covered_to(realized.covered_to);
+  message.set_night_doubt(Encode(realized.night_doubt));
+  message.set_session_doubt(Encode(realized.session_doubt));
 }
 
 Realized Decode(const saved::Realized& message) {
@@ -132,6 +141,8 @@ Realized Decode(const saved::Realized& message) {
   realized.dropped_prints = message.dropped_prints();
   realized.covered_from = message.covered_from();
   realized.covered_to = message.covered_to();
+  realized.night_doubt = Decode(message.night_doubt());
+  realized.session_doubt = Decode(message.session_doubt());
   return realized;
 }
 

@@ -6,6 +6,9 @@
 
 namespace volmon {
 
+v1::DailyRecord::Doubt Encode(Doubt doubt);
+Doubt Decode(v1::DailyRecord::Doubt doubt);
+
 // The stored form of what ticks have told an engine.
 
 void Encode(const SessionTracker::State& tracker, saved::SessionTracker& message);

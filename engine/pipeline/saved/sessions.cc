@@ -37,7 +37,9 @@ void Encode(const Day& day, saved::Day& message) {
 Day Decode(const saved::Day& message) {
   v1::Event event;
   *event.mutable_day() = message.record();
-  DailyRecord record = std::get<DailyRecord>(Decode(event, Symbol()).value().body);
+  const std::optional<Event> decoded = Decode(event, Symbol());
+  RequireSound(decoded.has_value(), "a day of an unknown kind");
+  DailyRecord record = std::get<DailyRecord>(decoded->body);
   record.date = DecodeDate(message.record().date());
   return {record, Decode(message.source())};
 }
@@ -74,6 +76,13 @@ void Encode(const SessionState::State& state, saved::SessionState& message) {
   } else {
     Encode(state.current.forecast.why(), *message.mutable_no_forecast());
   }
+  if (state.current.own_horizon) {
+    Encode(*state.current.own_horizon, *message.mutable_own_horizon());
+  } else {
+    Encode(state.current.own_horizon.why(), *message.mutable_no_own_horizon());
+  }
+  message.set_closes_are_foreign(state.current.closes_are_foreign);
+  message.set_closes_were_foreign(state.current.closes_were_foreign);
   message.set_valid_until_ns(EncodeTime(state.current.valid_until));
   Encode(state.tracker, *message.mutable_tracker());
   Encode(state.entropy, *message.mutable_entropy());
@@ -83,6 +92,9 @@ void Encode(const SessionState::State& state, saved::SessionState& message) {
     day.set_date(EncodeDate(date));
     if (entry.close) day.set_close(*entry.close);
     if (entry.from_ticks) day.set_from_ticks(*entry.from_ticks);
+    day.set_split(entry.split);
+    day.set_close_doubt(Encode(entry.close_doubt));
+    day.set_tick_doubt(Encode(entry.tick_doubt));
   }
 }
 
@@ -96,6 +108,11 @@ SessionState::State Decode(const saved::SessionState& message) {
       message.has_realized() ? Outcome(Decode(message.realized())) : Decode(message.no_realized());
   state.current.forecast =
       message.has_forecast() ? Outcome(Decode(message.forecast())) : Decode(message.no_forecast());
+  state.current.own_horizon = state.current.forecast;
+  if (message.has_own_horizon()) state.current.own_horizon = Decode(message.own_horizon());
+  if (message.has_no_own_horizon()) state.current.own_horizon = Decode(message.no_own_horizon());
+  state.current.closes_are_foreign = message.closes_are_foreign();
+  state.current.closes_were_foreign = message.closes_were_foreign();
   state.current.valid_until = DecodeTime(message.valid_until_ns());
   state.tracker = Decode(message.tracker());
   state.entropy = Decode(message.entropy());
@@ -104,6 +121,9 @@ SessionState::State Decode(const saved::SessionState& message) {
     DailyReturns::Entry& entry = state.returns[DecodeDate(day.date())];
     if (day.has_close()) entry.close = day.close();
     if (day.has_from_ticks()) entry.from_ticks = day.from_ticks();
+    entry.split = day.split();
+    entry.close_doubt = Decode(day.close_doubt());
+    entry.tick_doubt = Decode(day.tick_doubt());
   }
   const auto date_of = [](const Day& day) { return day.record.date; };
   RequireSound(std::ranges::is_sorted(state.forecaster.days, {}, date_of), "days out of order");

@@ -130,6 +130,24 @@ void ClaimByHeader(const TableSample& sample, Columns& columns) {
   }
 }
 
+// These headers also stand beside quotes and bars, so they give a history only where the user has
+// said that it holds volatility.
+void ClaimVolatility(const Table& table, Columns& columns) {
+  for (const Field field :
+       {Field::kVariance, Field::kOpen, Field::kPrice, Field::kBid, Field::kStrike}) {
+    if (columns.Has(field)) return;
+  }
+  if (columns.Has(Field::kSymbol) && columns.Has(Field::kMid)) return;
+  const std::vector<std::string> keys = HeaderKeys(table);
+  for (const std::string_view alias : {"realizedvolatility", "realisedvolatility", "realizedvol",
+                                       "realisedvol", "rvol", "volatility", "sigma", "vol"}) {
+    const auto found = std::ranges::find(keys, alias);
+    if (found == keys.end()) continue;
+    columns[Field::kVariance] = found - keys.begin();
+    return;
+  }
+}
+
 }  // namespace
 
 bool Columns::IsTaken(std::size_t column) const {
@@ -165,6 +183,8 @@ Columns FindColumns(const TableSample& sample, const InputOptions& options) {
     ClaimByContent(sample, columns);
   } else {
     ClaimByHeader(sample, columns);
+    if (options.variance_unit && IsVolatility(*options.variance_unit))
+      ClaimVolatility(sample.table, columns);
   }
 
   const std::optional<std::size_t> time = columns[Field::kTime];

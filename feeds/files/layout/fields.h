@@ -36,6 +36,8 @@ enum class Field : std::uint8_t {
   kHigh,
   kLow,
   kClose,
+  kAdjustedClose,
+  kSplit,
   kPrice,
   kSize,
   kVariance,

@@ -64,7 +64,7 @@ std::vector<Field> Classify(Layout& layout) {
   }
   if (columns.Has(kVariance)) {
     layout.contents = Contents::kHistory;
-    Keep(columns, {kVariance, kDownside, kQuarticity, kClose});
+    Keep(columns, {kVariance, kDownside, kQuarticity, kClose, kAdjustedClose, kSplit});
     return {};
   }
   if (!columns.maturities.empty() && !columns.Has(kClose) && !columns.Has(kPrice)) {
@@ -75,7 +75,7 @@ std::vector<Field> Classify(Layout& layout) {
   if (columns.Has(kOpen) || (columns.Has(kClose) && !columns.Has(kPrice) && !has_quotes)) {
     layout.contents = Contents::kBars;
     if (!columns.Has(kClose)) columns[kClose] = columns[kPrice];
-    Keep(columns, {kOpen, kHigh, kLow, kClose, kSize});
+    Keep(columns, {kOpen, kHigh, kLow, kClose, kAdjustedClose, kSplit, kSize});
     return {kClose};
   }
   layout.contents = Contents::kPrices;

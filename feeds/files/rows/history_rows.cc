@@ -1,11 +1,11 @@
 #include "feeds/files/rows/history_rows.h"
 
 #include <algorithm>
-#include <cmath>
-#include <map>
-#include <numbers>
 
-#include "base/error.h"
+#include <fmt/core.h>
+
+#include "feeds/files/history/history_table.h"
+#include "feeds/files/history/variance_unit.h"
 #include "feeds/files/rows/names.h"
 
 namespace volmon {
@@ -13,128 +13,138 @@ namespace {
 
 using enum Field;
 
-// A return across a longer hole is not one night's.
-constexpr std::chrono::days kLongestNight{7};
+// Sources scale quarticity in many ways, but on a typical day it is about the variance squared. Its
+// scale is changed if the median ratio of the two lies outside these bounds.
+constexpr double kLeastQuarticityRatio = 0.5;
+constexpr double kLargestQuarticityRatio = 3;
 
-struct HistoryPlan {
-  VarianceUnit unit = VarianceUnit::kDecimal;
-  double quarticity_divisor = 1;
-  std::map<std::pair<Symbol, Date>, double> closes;  // By instrument, for the overnight return.
-};
-
-// Garman and Klass (1980), without the overnight return.
-double RangeVariance(const Row& row) {
-  const double open = row.RequireNumber(kOpen);
-  const double high = row.RequireNumber(kHigh);
-  const double low = row.RequireNumber(kLow);
-  const double close = row.RequireNumber(kClose);
-  if (std::min({open, high, low, close}) <= 0) throw SkippedRow("zero or negative price");
-  if (high < low) throw SkippedRow("the high is under the low");
-  const double range = std::log(std::max({open, high, close}) / std::min({open, low, close}));
-  return range * range / 2 - (2 * std::numbers::ln2 - 1) * std::pow(std::log(close / open), 2);
+double PositiveOrZero(const Row& row, Field field) {
+  return std::max(row.NumberOrNothing(field).value_or(0), 0.0);
 }
 
-double DivisorOf(VarianceUnit unit, const Calendar& calendar) {
-  if (unit == VarianceUnit::kAnnualised) return calendar.TradingDaysPerYear();
-  return unit == VarianceUnit::kPercentSquared ? 1e4 : 1;
+// A split is written as "4", "4:1", "4/1" or "4-for-1". On other days the cell is 1, 0 or empty.
+double SplitIn(const Row& row) {
+  if (!row.layout().columns.Has(kSplit)) return 0;
+  const std::string_view cell = row.Text(kSplit);
+  if (IsMissing(cell)) return 1;
+  if (const std::optional<double> split = row.NumberOrNothing(kSplit))
+    return *split > 0 ? *split : 1;
+  constexpr std::string_view kBetween = ":/- for";
+  const std::size_t mark = std::min(cell.find_first_of(kBetween), cell.size());
+  const std::size_t rest = std::min(cell.find_first_not_of(kBetween, mark), cell.size());
+  const double after = ParseNumber(cell.substr(0, mark), row.layout().decimal).value_or(0);
+  const double before = ParseNumber(cell.substr(rest), row.layout().decimal).value_or(0);
+  return after > 0 && before > 0 ? after / before : 0;
 }
 
-class HistoryRows : public RowDecoder {
- public:
-  explicit HistoryRows(std::shared_ptr<const HistoryPlan> plan) : plan_(std::move(plan)) {}
-
-  void Decode(Row& row, Record& record) override {
-    const Names& names = names_.Read(row);
-    const Calendar& calendar = row.layout().options->markets.Of(names.underlying).calendar;
-    DailyRecord day{.date = row.RequireWhen().stamp.date,
-                    .close = row.NumberOrNothing(kClose).value_or(0)};
-    if (row.layout().columns.Has(kVariance)) {
-      const double divisor = DivisorOf(plan_->unit, calendar);
-      day.variance = row.RequireNumber(kVariance) / divisor;
-      day.downside = std::max(row.NumberOrNothing(kDownside).value_or(0), 0.0) / divisor;
-      day.quarticity = std::max(row.NumberOrNothing(kQuarticity).value_or(0), 0.0) /
-                       (divisor * divisor * plan_->quarticity_divisor);
-    } else {
-      day.from_range = true;
-      day.variance =
-          RangeVariance(row) + Overnight(names.instrument, day.date, row.RequireNumber(kOpen));
-    }
-    record.events.push_back({calendar.HoursOn(day.date).close, names.underlying, day});
+// A variance is left in the file's unit.
+void ReadCells(Row& row, NameReader& name_reader, HistoryRow& read) {
+  row.CheckShape();
+  const Names& names = name_reader.Read(row);
+  read.underlying = names.underlying;
+  read.instrument = names.instrument;
+  DailyRecord& day = read.day;
+  day.date = row.RequireWhen().stamp.date;
+  day.split = SplitIn(row);
+  read.adjusted_close = PositiveOrZero(row, kAdjustedClose);
+  if (row.layout().columns.Has(kVariance)) {
+    day.close = row.NumberOrNothing(kClose).value_or(0);
+    day.variance = row.RequireNumber(kVariance);
+    day.downside = PositiveOrZero(row, kDownside);
+    day.quarticity = PositiveOrZero(row, kQuarticity);
+    if (day.variance < 0) throw SkippedRow("negative or impossible variance");
+    if (day.close < 0) throw SkippedRow("negative or impossible price");
+    return;
   }
+  read.open = row.RequireNumber(kOpen);
+  read.high = row.RequireNumber(kHigh);
+  read.low = row.RequireNumber(kLow);
+  day.close = row.RequireNumber(kClose);
+  read.volume = PositiveOrZero(row, kSize);
+  if (std::min({read.open, read.high, read.low, day.close}) <= 0)
+    throw SkippedRow("zero or negative price");
+  if (read.high < read.low) throw SkippedRow("the high is under the low");
+  day.from_range = true;
+  day.variance = RangeVariance(read);
+}
+
+void ConvertVariances(const Layout& layout, std::vector<HistoryRow>& rows, DataFile& file) {
+  std::vector<double> numbers;
+  for (const HistoryRow& row : rows) {
+    if (!row.fault) numbers.push_back(row.day.variance);
+  }
+  const VarianceScale scale =
+      FindVarianceScale(MedianOr(std::move(numbers), 0), layout.options->variance_unit);
+  file.variance_unit = scale.unit;
+  file.notes.push_back(fmt::format(
+      "'{}' is read as {}", layout.ColumnName(*layout.columns[kVariance]), scale.Describe()));
+
+  std::vector<double> ratios;
+  for (HistoryRow& row : rows) {
+    DailyRecord& day = row.day;
+    const Calendar& calendar = layout.options->markets.Of(row.underlying).calendar;
+    const double unit = scale.VarianceOf(1, calendar);
+    day.variance = scale.VarianceOf(day.variance, calendar);
+    day.downside = scale.VarianceOf(day.downside, calendar);
+    day.quarticity *= unit * unit;
+    if (day.quarticity > 0 && day.variance > 0)
+      ratios.push_back(day.quarticity / (day.variance * day.variance));
+  }
+  const double ratio = MedianOr(std::move(ratios), 1);
+  if (ratio >= kLeastQuarticityRatio && ratio <= kLargestQuarticityRatio) return;
+  for (HistoryRow& row : rows) row.day.quarticity /= ratio;
+}
+
+class HistoryReader : public RecordReader {
+ public:
+  HistoryReader(std::shared_ptr<const HistoryTable> table,
+                std::shared_ptr<const InputOptions> options)
+      : table_(std::move(table)), options_(std::move(options)) {}
+
+  bool Next(Record& record) override {
+    if (given_ == table_->rows.size()) return false;
+    const HistoryRow& row = table_->rows[given_];
+    ++given_;
+    if (row.fault) throw SkippedRow(*row.fault);
+    const Calendar& calendar = options_->markets.Of(row.underlying).calendar;
+    record.events.push_back({calendar.HoursOn(row.day.date).close, row.underlying, row.day});
+    return true;
+  }
+
+  std::uint64_t line() const override { return given_ == 0 ? 0 : table_->rows[given_ - 1].line; }
 
  private:
-  double Overnight(const Symbol& instrument, Date date, double open) const {
-    const auto today = plan_->closes.lower_bound({instrument, date});
-    if (today == plan_->closes.begin()) return 0;
-    const auto& [key, close] = *std::prev(today);
-    const bool is_last_night = key.first == instrument && date - key.second <= kLongestNight;
-    return is_last_night ? std::pow(std::log(open / close), 2) : 0;
-  }
-
-  std::shared_ptr<const HistoryPlan> plan_;
-  NameReader names_;
+  std::shared_ptr<const HistoryTable> table_;
+  std::shared_ptr<const InputOptions> options_;
+  std::size_t given_ = 0;
 };
-
-double MedianOr(std::vector<double> values, double fallback) {
-  std::ranges::sort(values);
-  return values.empty() ? fallback : values[values.size() / 2];
-}
-
-// A typical day's variance is about 1e-4 as a decimal, 0.02 annualised and 1 in percent squared.
-// Annualised variance and daily volatility are too alike to guess between.
-VarianceUnit UnitOf(double median) {
-  constexpr double kLargestDecimal = 0.003;
-  constexpr double kSmallestPercentSquared = 0.08;
-  constexpr double kLargestPercentSquared = 40;
-  if (median < kLargestDecimal) return VarianceUnit::kDecimal;
-  if (median > kSmallestPercentSquared && median < kLargestPercentSquared)
-    return VarianceUnit::kPercentSquared;
-  throw Error(
-      "a typical variance is {:.3g}, which fits no daily unit clearly: give --variance-unit "
-      "decimal, percent-squared or annualised",
-      median);
-}
 
 }  // namespace
 
-DecoderFactory PlanHistoryRows(const std::shared_ptr<const Layout>& layout, DataFile& file) {
-  const bool has_variance = layout->columns.Has(kVariance);
-  const auto plan = std::make_shared<HistoryPlan>();
-  std::vector<double> variances;
-  std::vector<double> quarticity_ratios;
+void ReadHistoryRows(const Layout& layout, DataFile& file) {
+  const auto table = std::make_shared<HistoryTable>();
   NameReader names;
-  for (Row row(*layout); row.Next();) {
+  for (Row row(layout); row.Next();) {
+    HistoryRow& read = table->rows.emplace_back(HistoryRow{.line = row.line()});
     try {
-      row.CheckShape();
-      const double number = row.RequireNumber(has_variance ? kVariance : kClose);
-      if (has_variance) variances.push_back(number);
-      const double quarticity = row.NumberOrNothing(kQuarticity).value_or(0);
-      if (quarticity > 0 && number > 0) quarticity_ratios.push_back(quarticity / (number * number));
-      if (!has_variance && number > 0)
-        plan->closes[{names.Read(row).instrument, row.RequireWhen().stamp.date}] = number;
-    } catch (const SkippedRow&) {
-      continue;  // It is reported when the file is read.
+      ReadCells(row, names, read);
+    } catch (const SkippedRow& fault) {
+      read.fault = fault;
     }
   }
-  file.lead = Days(1);
-  if (has_variance) {
-    const std::optional<VarianceUnit> given = layout->options->variance_unit;
-    plan->unit = given ? *given : UnitOf(MedianOr(std::move(variances), 0));
-    file.variance_unit = plan->unit;
-    // Sources scale quarticity in many ways, but on a typical day it is about the variance squared.
-    const double ratio = MedianOr(std::move(quarticity_ratios), 1);
-    constexpr double kLeastRatio = 0.5;
-    constexpr double kLargestRatio = 3;
-    if (ratio < kLeastRatio || ratio > kLargestRatio) plan->quarticity_divisor = ratio;
-    constexpr std::array kUnits{"as a decimal", "in percent squared", "annualised"};
-    file.notes.push_back(fmt::format("'{}' is read as daily variance, {}",
-                                     layout->ColumnName(*layout->columns[kVariance]),
-                                     kUnits.at(static_cast<std::size_t>(plan->unit))));
+  if (layout.columns.Has(kVariance)) {
+    ConvertVariances(layout, table->rows, file);
   } else {
     file.notes.emplace_back(
         "daily variance is estimated from each day's range and overnight return");
   }
-  return [plan] { return std::make_unique<HistoryRows>(plan); };
+  for (HistoryRow& row : table->rows) row.own_variance = row.day.variance;
+  table->Screen(layout.options->history_use, file.notes);
+  file.lead = Days(1);
+  file.history = table;
+  file.open = [table, options = layout.options] {
+    return std::make_unique<HistoryReader>(table, options);
+  };
 }
 
 }  // namespace volmon

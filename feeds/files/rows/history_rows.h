@@ -4,8 +4,9 @@
 
 namespace volmon {
 
-// Plans the reading of daily realized variance, or of daily open, high, low and close. Throws Error
-// if the variance could be in more than one unit.
-DecoderFactory PlanHistoryRows(const std::shared_ptr<const Layout>& layout, DataFile& file);
+// Reads and screens a table of daily realized variance, or of daily open, high, low and close, and
+// makes the file give out its days. Throws Error if the rows are not days, or if the variance could
+// be in more than one unit.
+void ReadHistoryRows(const Layout& layout, DataFile& file);
 
 }  // namespace volmon

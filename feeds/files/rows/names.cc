@@ -11,6 +11,12 @@ namespace {
 
 constexpr std::array<std::string_view, 5> kIndexFunds{"SPY", "QQQ", "IWM", "DIA", "XSP"};
 
+// A word in capitals looks like a ticker, unless it is one of these.
+constexpr std::size_t kLongestTicker = 5;
+constexpr auto kNoTickers = std::to_array<std::string_view>(
+    {"OHLC", "OHLCV", "RV", "EOD", "DAILY", "DATA", "HIST", "BARS", "TICKS", "CSV", "UTC", "GMT",
+     "US", "USD", "ADJ", "RAW", "NYSE", "CBOE"});
+
 // A word of a file's name or a title is taken for a symbol only if it is a well-known one.
 bool IsWellKnown(const Symbol& symbol) {
   const Symbol underlying = UnderlyingOf(symbol);
@@ -31,13 +37,30 @@ std::optional<Symbol> WellKnownWord(std::string_view text) {
 
 }  // namespace
 
+std::optional<Symbol> TickerInName(const std::string& path) {
+  const std::string name = std::filesystem::path(path).filename();
+  if (const std::optional<Symbol> known = WellKnownWord(name)) return known;
+  const std::string_view stem = std::string_view(name).substr(0, name.rfind('.'));
+  for (std::size_t start = 0; start < stem.size();) {
+    const std::size_t end = std::min(stem.find_first_of(" _-.()", start), stem.size());
+    const std::string_view word = stem.substr(start, end - start);
+    const bool is_capitals = std::ranges::all_of(word, [](char c) { return c >= 'A' && c <= 'Z'; });
+    if (is_capitals && word.size() > 1 && word.size() <= kLongestTicker &&
+        std::ranges::find(kNoTickers, word) == kNoTickers.end())
+      return Symbol(word);
+    start = end + 1;
+  }
+  return std::nullopt;
+}
+
 bool ChooseDefaultNames(const TableSample& sample, Layout& layout) {
   std::optional<Symbol> hint =
       WellKnownWord(std::filesystem::path(layout.table.blob.name()).filename().native());
   for (const std::string& title : sample.titles) {
     if (!hint) hint = WellKnownWord(title.substr(0, title.find(' ')));
   }
-  const std::optional<Symbol> given = layout.options->underlying;
+  const std::optional<Symbol> given =
+      layout.options->underlying ? layout.options->underlying : layout.options->history_of;
   layout.underlying = UnderlyingOf(given.value_or(hint.value_or(Symbol("SPX"))));
   // "--underlying SPX" does not say that the prices are the index itself; "--underlying ES" says
   // that they are not.

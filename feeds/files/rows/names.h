@@ -8,6 +8,9 @@ namespace volmon {
 // the file's name. Returns false if none of them says, and SPX is assumed.
 bool ChooseDefaultNames(const TableSample& sample, Layout& layout);
 
+// A well-known symbol in a file's name, or else a word of it that looks like a ticker.
+std::optional<Symbol> TickerInName(const std::string& path);
+
 struct Names {
   Symbol underlying;
   Symbol instrument;

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "base/text.h"
+#include "feeds/files/rows/names.h"
 
 namespace volmon {
 namespace {
@@ -55,16 +56,22 @@ void DescribeTable(const Layout& layout, bool is_named, DataFile& file) {
   if (!layout.vendor->name.empty()) file.facts.emplace_back("Vendor", layout.vendor->name);
   file.facts.emplace_back("Columns", ColumnList(layout));
   file.facts.emplace_back("Stamps", Stamps(layout));
-  if (layout.contents == Contents::kHistory || layout.contents == Contents::kRates) return;
+  if (layout.contents == Contents::kRates) return;
 
   const Columns& columns = layout.columns;
   const bool rows_are_named = columns.symbols_are_options || columns.Has(Field::kSymbol) ||
                               columns.Has(Field::kUnderlying) || columns.Has(Field::kRoot);
-  if (!rows_are_named && !layout.options->underlying) {
+  if (!rows_are_named) file.ticker_in_name = TickerInName(layout.table.blob.name());
+  if (!rows_are_named && !layout.options->underlying && !layout.options->is_reference) {
+    const std::optional<Symbol>& ticker = file.ticker_in_name;
+    std::string basis = is_named ? ", from the file's name or title" : "";
+    if (!is_named && ticker)
+      basis = fmt::format(", though the file's name suggests {}", ticker->view());
     file.notes.push_back(fmt::format(
         "no row names an underlying, so it is taken as {}{} (--underlying changes that)",
-        layout.underlying.view(), is_named ? ", from the file's name or title" : ""));
+        layout.underlying.view(), basis));
   }
+  if (layout.contents == Contents::kHistory) return;
   if (layout.stamps_name_zone || layout.stamps_are_dates || layout.options->zone ||
       layout.zone.name() != Zone::NewYork().name()) {
     return;

@@ -69,6 +69,10 @@ void ClassifyDaily(Layout& layout, const TimeSurvey& times) {
     throw Error(
         "it has one price a day, which gives no variance: prices need a time of day, and a "
         "daily history needs a variance, or open, high, low and close");
+  } else {
+    // Between sessions, the engine finds splits by itself.
+    layout.columns[kAdjustedClose].reset();
+    layout.columns[kSplit].reset();
   }
 }
 
@@ -88,11 +92,14 @@ DataFile ExamineTable(const Blob& blob, const std::shared_ptr<const InputOptions
   if (layout->table.from_json) file.position_unit = "record";
   DescribeTable(*layout, is_named, file);
 
+  if (file.contents == Contents::kHistory) {
+    ReadHistoryRows(*layout, file);
+    return file;
+  }
+
   DecoderFactory make_decoder;
   if (file.contents == Contents::kOptions) {
     make_decoder = PlanOptionRows(sample, layout, file);
-  } else if (file.contents == Contents::kHistory) {
-    make_decoder = PlanHistoryRows(layout, file);
   } else if (file.contents == Contents::kRates) {
     make_decoder = PlanRateRows(sample, *layout, file);
   } else {
@@ -106,8 +113,7 @@ DataFile ExamineTable(const Blob& blob, const std::shared_ptr<const InputOptions
     make_decoder = PlanPriceRows(sample, layout, rename, file);
   }
   std::vector<Stretch> stretches;
-  if (file.times.order() == RowOrder::kOldestFirst && file.contents != Contents::kRates &&
-      file.contents != Contents::kHistory)
+  if (file.times.order() == RowOrder::kOldestFirst && file.contents != Contents::kRates)
     stretches = finder.Finish(layout->table);
   file.open = [layout, make_decoder, stretches] {
     return ReadTable(layout, make_decoder, stretches);
