@@ -27,13 +27,17 @@ void DeclareNotationFlags(const Command& command, InputOptions& options) {
                  options.date_order = ChoiceValue<DateOrder>(
                      text, {{"mdy", DateOrder::kMonthFirst}, {"dmy", DateOrder::kDayFirst}});
                });
-  group.Option("--variance-unit UNIT", "Of daily history: decimal, percent-squared or annualised",
-               [&](const std::string& text) {
-                 options.variance_unit = ChoiceValue<VarianceUnit>(
-                     text, {{"decimal", VarianceUnit::kDecimal},
-                            {"percent-squared", VarianceUnit::kPercentSquared},
-                            {"annualised", VarianceUnit::kAnnualised}});
-               });
+  group.Option(
+      "--variance-unit UNIT",
+      "Of daily history: decimal, percent-squared, annualised, volatility or daily-volatility",
+      [&](const std::string& text) {
+        options.variance_unit =
+            ChoiceValue<VarianceUnit>(text, {{"decimal", VarianceUnit::kDecimal},
+                                             {"percent-squared", VarianceUnit::kPercentSquared},
+                                             {"annualised", VarianceUnit::kAnnualised},
+                                             {"volatility", VarianceUnit::kVolatility},
+                                             {"daily-volatility", VarianceUnit::kDailyVolatility}});
+      });
   group.Flag("--strict", "Stop at the first bad row", options.strict);
 }
 
@@ -83,6 +87,11 @@ void DeclareReferenceFlags(const Command& command, ReferenceData& reference) {
   group.List("--history FILE",
              "Daily variance or OHLC, for the forecast; NAME=FILE for one underlying",
              reference.history);
+  group.List("--correct NAME=FILE",
+             "Days of history that replace the stored ones, even those from ticks",
+             reference.corrections);
+  group.List("--strike-out NAME=DATE", "A day to forget, whatever its source",
+             reference.struck_out);
   group.List("--rates FILE", "Treasury par yields; without them, put-call parity gives rates",
              reference.rates);
   group.List("--index FILE",

@@ -37,7 +37,7 @@ void DailyReturns::AddReturnFromTicks(Date date, double log_return, Doubt doubt)
 
 void DailyReturns::Add(const DailyRecord& record) {
   if (record.amendment == Amendment::kStruckOut) {
-    const double split = On(record.date).split;
+    const double split = record.split > 0 ? record.split : On(record.date).split;
     days_[record.date] = {.split = split == 1 ? 0 : split};
     return;
   }

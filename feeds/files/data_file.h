@@ -52,7 +52,8 @@ struct DataFile {
   std::vector<std::string> notes;                          // What was assumed: every run says so.
   std::function<std::unique_ptr<RecordReader>()> open;
   std::shared_ptr<HistoryTable> history;  // The rows that `open` gives out, if it is a history.
-  std::optional<Symbol> ticker_in_name;   // What the file's name suggests, where no row names one.
+  bool rows_are_named = false;
+  std::optional<Symbol> ticker_in_name;  // What the file's name suggests, where no row names one.
 };
 
 // Reads the whole file once, to learn its layout, notation and order. Throws FileError if it cannot

@@ -1,9 +1,13 @@
 #include "research/inputs/fit_data.h"
 
+#include <algorithm>
+#include <iterator>
+
 #include "base/error.h"
 #include "feeds/files/events_ahead.h"
 #include "market/roots.h"
 #include "research/inputs/file_notes.h"
+#include "research/inputs/histories.h"
 
 namespace volmon {
 namespace {
@@ -48,18 +52,21 @@ FitData LoadFitData(const DataSources& sources, DataNeeds needs, const Feedback&
   for (const auto& [months, path] : reference.IndexPaths())
     data.indices[months] = ReadIndexCloses(path, input, feedback);
   if (data.indices.contains(1)) data.index = data.indices.at(1);
-  for (const DailyRecord& day : data.options.HistoryOf(data.underlying)) {
-    if (day.close > 0) data.closes[day.date] = day.close;
-  }
-  const bool has_closes = !data.closes.empty();
+  std::vector<DailyRecord> days;
+  std::ranges::copy(data.options.HistoryOf(data.underlying), std::back_inserter(days));
+  const bool has_closes =
+      std::ranges::any_of(days, [](const DailyRecord& day) { return day.close > 0; });
+  if (!has_closes) days.clear();
   for (const OptionDay& day : data.option_days) {
     if (day.index && !data.indices.contains(1)) data.index[day.date] = day.index->value;
-    if (day.spot && !has_closes) data.closes[day.date] = *day.spot;
+    if (day.spot && !has_closes) days.push_back({.date = day.date, .close = *day.spot});
   }
-  const auto is_outside = [&](const auto& entry) {
-    return entry.first < input.from || (input.to && entry.first > *input.to);
+  const auto is_outside_dates = [&](Date date) {
+    return date < input.from || (input.to && date > *input.to);
   };
-  std::erase_if(data.closes, is_outside);
+  const auto is_outside = [&](const auto& entry) { return is_outside_dates(entry.first); };
+  std::erase_if(days, [&](const DailyRecord& day) { return is_outside_dates(day.date); });
+  data.closes = AdjustedCloses(data.underlying, days, feedback);
   for (auto& [months, values] : data.indices) std::erase_if(values, is_outside);
   std::erase_if(data.index, is_outside);
   if (data.closes.empty() && needs.closes == Closes::kRequired)

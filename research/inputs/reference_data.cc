@@ -1,13 +1,13 @@
 #include "research/inputs/reference_data.h"
 
 #include <cmath>
-#include <filesystem>
 
 #include "base/error.h"
 #include "base/text.h"
 #include "config/values.h"
 #include "feeds/files/daily_values.h"
 #include "research/inputs/file_notes.h"
+#include "research/inputs/histories.h"
 
 namespace volmon {
 namespace {
@@ -15,25 +15,6 @@ namespace {
 // A series outside these bounds is something other than a volatility in points.
 constexpr double kLowestIndex = 1;
 constexpr double kHighestIndex = 500;
-
-void LoadHistory(const std::string& argument, InputOptions options, EngineOptions& engine,
-                 const Feedback& feedback) {
-  const std::size_t equals = argument.find('=');
-  std::error_code ignored;
-  const bool is_named = equals != std::string::npos && !std::filesystem::exists(argument, ignored);
-  const std::optional<Symbol> name =
-      is_named ? Symbol::Parse(argument.substr(0, equals)) : std::nullopt;
-  const std::vector<std::string> path{name ? argument.substr(equals + 1) : argument};
-  const auto files = OpenFiles(path, std::move(options), engine.markets, feedback);
-  auto history = files->ReadHistory();
-  NoteSkippedRows(*files, feedback);
-  for (auto& [underlying, days] : history) {
-    // A file of one series serves the underlying it is given for, or else any.
-    std::vector<DailyRecord>& known =
-        engine.history[history.size() == 1 ? name.value_or(Symbol()) : underlying];
-    known.insert(known.end(), days.begin(), days.end());
-  }
-}
 
 }  // namespace
 
@@ -54,9 +35,12 @@ std::map<int, std::string> ReferenceData::IndexPaths() const {
 
 void ReferenceData::LoadInto(EngineOptions& engine, const InputOptions& input,
                              const Feedback& feedback) const {
-  const InputOptions options{
-      .date_order = input.date_order, .variance_unit = input.variance_unit, .strict = input.strict};
-  for (const std::string& argument : history) LoadHistory(argument, options, engine, feedback);
+  const InputOptions options{.date_order = input.date_order,
+                             .variance_unit = input.variance_unit,
+                             .strict = input.strict,
+                             .markets = engine.markets};
+  engine.history = ReadHistories(history, options, feedback);
+  Amend(ReadAmendments(corrections, struck_out, options, feedback), engine.history);
   for (auto& [underlying, days] : engine.history) {
     if (IndexPaths().contains(1))
       AddImplied(IndexPaths().at(1), input, engine.markets.Of(underlying).calendar, days, feedback);
@@ -71,7 +55,9 @@ DailyValues ReadIndexCloses(const std::string& path, const InputOptions& input,
                             const Feedback& feedback) {
   DailyValues closes = ReadDailyValues(path, input).value_or(DailyValues());
   if (closes.empty()) {
-    FileSet files(std::vector{path}, {.date_order = input.date_order, .strict = input.strict});
+    FileSet files(std::vector{path}, {.date_order = input.date_order,
+                                      .strict = input.strict,
+                                      .history_use = HistoryUse::kCloses});
     const auto history = files.ReadHistory();
     NoteSkippedRows(files, feedback);
     for (const DailyRecord& day : history.begin()->second) closes[day.date] = day.close;

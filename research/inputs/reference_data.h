@@ -12,7 +12,9 @@ namespace volmon {
 
 // The files that an engine reads before its first event.
 struct ReferenceData {
-  std::vector<std::string> history;  // Each a path, or NAME=path.
+  std::vector<std::string> history;      // Each a path, or NAME=path.
+  std::vector<std::string> corrections;  // Each NAME=path, with days that replace all others.
+  std::vector<std::string> struck_out;   // Each NAME=DATE.
   std::vector<std::string> rates;
   std::vector<std::string> index;  // Each a path, or MONTHSm=path.
 

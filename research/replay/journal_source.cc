@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "research/inputs/histories.h"
 
 namespace volmon {
 
@@ -29,7 +30,11 @@ JournalSource::JournalSource(const std::filesystem::path& folder, DataSources so
 
 void JournalSource::Adopt(const EngineSetup& setup) {
   options_ = sources_.configuration.Load(RecordedSettings(setup)).engine;
-  options_.history = given_.history.empty() ? setup.history : given_.history;
+  options_.history = given_.history;
+  if (sources_.reference.history.empty()) {
+    options_.history = setup.history;
+    Amend(given_.history, options_.history);
+  }
   options_.rates = given_.rates ? given_.rates : setup.rates;
 }
 

@@ -1,6 +1,7 @@
 #include <sys/resource.h>
 
 #include "tests/support/expect.h"
+#include "tests/support/price_series.h"
 #include "tests/support/sample_day.h"
 #include "tests/support/streams.h"
 
@@ -88,6 +89,47 @@ TEST(Recovery, ARestartedEngineSaysHowFarItsFolderReaches) {
   EXPECT_FALSE(Contains(engine->err(), "resumed"));
   engine.emplace(command);
   EXPECT_EQ(engine->WordAfter("with events through "), "2024-03-12T15:07:00Z");
+}
+
+TEST(Recovery, AnOperatorAmendsADayFromTicksAndTheReplayAgrees) {
+  const TempFolder folder;
+  std::mt19937 random(1);
+  const std::vector<DayBar> days = SimulateDays(On("2024-03-11"), 40, 0.01, random);
+  const std::string history = folder.Write("daily.csv", VarianceText(days));
+  const std::string state = folder.Path("state");
+  const std::string ticks = FreeEndpoint();
+  // Runs the desk for one session, and returns its last forecast.
+  const auto run = [&](const char* date, double volatility, const std::vector<std::string>& flags) {
+    std::vector<std::string> command{"engine",  "--connect", ticks,       "--bind", kAnyPort,
+                                     "--state", state,       "--history", history};
+    command.insert(command.end(), flags.begin(), flags.end());
+    const Process engine(command);
+    const std::string file = folder.Write(
+        std::string(date) + ".csv",
+        PrintsText(SimulateSession(On(date), days.back().close, volatility, 5min, random)));
+    EXPECT_EQ(Volmon({"feed", "file", file, "--bind", ticks, "--speed", "max"}).status, 0);
+    const std::string live = Volmon({"tail", "--connect", engine.WordAfter("readings on "),
+                                     "--detail", "--count", "1", "forecast"})
+                                 .out;
+    const auto [topic, lines] = *ByStream(live, "reading").begin();
+    EXPECT_TRUE(ByStream(Volmon({"replay", "--json", state}).out, "reading").at(topic).back() ==
+                lines.back())
+        << date;
+    return Volmon({"replay", state, "--select", "har.vol", "--every", "1d"}).out;
+  };
+  const auto last_of = [](const std::string& table) {
+    return std::stod(Split(Split(table).back(), ',').back());
+  };
+  const std::string first = run("2024-03-12", 0.04, {});
+  const std::string second = run("2024-03-13", 0.01, {"--strike-out", "AB=2024-03-12"});
+  EXPECT_LT(last_of(second), 0.7 * last_of(first));
+  const std::string third =
+      run("2024-03-14", 0.01,
+          {"--correct", "AB=" + folder.Write("mend.csv", "date,rv\n2024-03-12,0.0025\n")});
+  EXPECT_GT(last_of(third), 1.3 * last_of(second));
+  const std::string fourth = run("2024-03-15", 0.01, {});
+  EXPECT_GT(last_of(fourth), 1.3 * last_of(second)) << "the amendment outlives its flag";
+  EXPECT_TRUE(fourth.starts_with(third) && third.starts_with(second) && second.starts_with(first));
 }
 
 TEST(Recovery, AFullDiskRaisesAnAlertAndTheEngineKeepsPublishing) {

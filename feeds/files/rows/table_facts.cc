@@ -61,6 +61,7 @@ void DescribeTable(const Layout& layout, bool is_named, DataFile& file) {
   const Columns& columns = layout.columns;
   const bool rows_are_named = columns.symbols_are_options || columns.Has(Field::kSymbol) ||
                               columns.Has(Field::kUnderlying) || columns.Has(Field::kRoot);
+  file.rows_are_named = rows_are_named;
   if (!rows_are_named) file.ticker_in_name = TickerInName(layout.table.blob.name());
   if (!rows_are_named && !layout.options->underlying && !layout.options->is_reference) {
     const std::optional<Symbol>& ticker = file.ticker_in_name;
