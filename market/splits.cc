@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "base/text.h"
 #include "market/roots.h"
 
 namespace volmon {
@@ -34,7 +35,7 @@ constexpr double kNearAtMost = 0.08;
 // These are multiples of an ordinary day's variance. The floor keeps a price that has stood still
 // from making any move look large.
 constexpr double kTurbulentMultiple = 9;
-constexpr double kOddMultiple = 50;
+constexpr double kOddMultiple = 100;
 constexpr double kLeastTypicalVariance = 2.5e-5;
 
 // A variance holds a move if it is at least this share of the move's square.
@@ -49,8 +50,14 @@ double NearestSplit(double log_return) {
 
 }  // namespace
 
+bool IsVolatilityIndex(const Symbol& symbol) {
+  const std::string_view name = symbol.view();
+  // VIXY and VIXM are funds, which split often.
+  return name == "VIX" || name == "VVIX" || (name.starts_with("VIX") && IsDigit(name[3]));
+}
+
 bool CanSplit(const Symbol& underlying) {
-  return !IsCoin(underlying) && !underlying.view().starts_with("VIX");
+  return !IsCoin(underlying) && !IsVolatilityIndex(underlying);
 }
 
 double GapVerdict::ReturnIn(double log_return) const {

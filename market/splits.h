@@ -6,6 +6,9 @@
 
 namespace volmon {
 
+// Whether the symbol is VIX or one of its kin, such as VIX9D and VVIX.
+bool IsVolatilityIndex(const Symbol& symbol);
+
 // Whether a gap in the underlying's price can be a split. A coin or a volatility has none, and can
 // gap by any amount. An index can have one, since SPX is the name of prices that name nothing.
 bool CanSplit(const Symbol& underlying);

@@ -115,8 +115,8 @@ std::optional<Day> Forecaster::Estimate(Date date, bool closed, const Realized& 
         {.date = date, .variance = series_.TypicalBefore(date), .doubt = Doubt::kUnclearMove},
         DaySource::kPartlyTicks};
   }
-  // The history's row outranks ticks that may hold a bad price.
-  const bool is_doubted = realized.doubt() >= Doubt::kOddMove;
+  // The history's row outranks ticks whose night is unclear.
+  const bool is_doubted = realized.night_doubt == Doubt::kUnclearMove;
   if (closed && realized.nearly_whole())
     return Day{RecordOf(date, realized.day(), realized),
                is_doubted ? DaySource::kPartlyTicks : DaySource::kTicks};

@@ -56,7 +56,7 @@ PriceChecks::PriceChecks(const Symbol& underlying)
     : underlying_(underlying),
       can_split_(CanSplit(underlying)),
       is_index_(FactsOfRoot(underlying).has_value()),
-      is_volatility_(!can_split_ && !IsCoin(underlying)) {}
+      is_volatility_(IsVolatilityIndex(underlying)) {}
 
 GapVerdict PriceChecks::JudgeNight(double last_close, double open, const KnownDays& known,
                                    const Realized& realized) const {

@@ -19,7 +19,7 @@ constexpr double kKeptShare = 0.25;
 // A stream that leaves its first print this soon, and for good, did not jump: it started badly.
 constexpr Duration kAtOnce = 10s;
 // So did one that leaves it by this much.
-constexpr double kLargestFirstMove = 0.2;
+constexpr double kLargestFirstMove = 0.03;
 
 double Move(const PricePoint& from, const PricePoint& to) {
   return std::abs(to.price - from.price) / std::min(from.price, to.price);

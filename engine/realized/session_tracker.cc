@@ -123,18 +123,15 @@ Outcome<SessionTracker::Measured> SessionTracker::Measure(Time now, EntropyMarks
   if (Contract* earlier = Predecessor(*first)) first = earlier;
   if (first->ticks_in_session < 2 && minutes > MinuteGrid::kStep && Successor(*first) == nullptr)
     return NoValue{Status::kWarmingUp, "only one price in this session"};
-  if (now >= session.close) {
-    for (Contract& contract : state_.contracts) PutHeld(contract);
-  }
 
+  // Only the contract that closes the session has a last print that no later one could decide.
   Contract* last = first;
-  for (Contract* next = Successor(*last); next != nullptr; next = Successor(*last)) {
-    if (last == first) {
-      joined_.Reset(session.minutes());
-      joined_.Continue(first->grid);
-    }
-    joined_.Continue(next->grid);
-    last = next;
+  while (Contract* next = Successor(*last)) last = next;
+  if (now >= session.close) PutHeld(*last);
+  if (last != first) {
+    joined_.Reset(session.minutes());
+    for (const Contract* each = first; each != nullptr; each = Successor(*each))
+      joined_.Continue(each->grid);
   }
   MinuteGrid& grid = last == first ? first->grid : joined_;
   Realized realized = MeasureGrid(grid, minutes, entropy);

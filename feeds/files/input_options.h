@@ -32,6 +32,7 @@ constexpr bool IsVolatility(VarianceUnit unit) {
 enum class HistoryUse : std::uint8_t {
   kHistory,      // Its days are held against each other.
   kCorrections,  // Its days may lie far apart, and are taken at their word.
+  kVolatility,   // It is the history of a volatility index, which leaps as no other price does.
   kCloses,       // Only its closes are wanted, as of a volatility index.
 };
 

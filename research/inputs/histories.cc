@@ -45,7 +45,8 @@ void NoteWhomItServes(const FileSet& files, const Histories& read, const Symbol&
   std::string note =
       fmt::format("{}: the history serves {}", file.name,
                   name.empty() ? "every underlying that has none of its own" : name.view());
-  if (own && UnderlyingOf(*own) != name) {
+  // What names no underlying is taken for SPX everywhere else, too.
+  if (own && UnderlyingOf(*own) != (name.empty() ? Symbol("SPX") : UnderlyingOf(name))) {
     const std::string_view source = file.rows_are_named ? "rows name" : "name suggests";
     note += fmt::format(", though its {} {}", source, own->view());
     if (name.empty())

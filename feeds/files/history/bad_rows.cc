@@ -6,7 +6,6 @@
 #include <fmt/core.h>
 
 #include "base/error.h"
-#include "market/splits.h"
 
 namespace volmon {
 namespace {
@@ -48,6 +47,11 @@ void EraseFaulty(RowSeries& rows) {
   std::erase_if(rows, [](const HistoryRow* row) { return row->fault.has_value(); });
 }
 
+SkippedRow GivenTwice(const HistoryRow& row, std::string_view place_of_first) {
+  return SkippedRow("a day given twice, with other values",
+                    fmt::format("{}, first {}", FormatDate(row.day.date), place_of_first));
+}
+
 double LogDistance(double a, double b) { return std::abs(std::log(a / b)); }
 
 const char* FaultOfRange(const HistoryRow& row, double previous_close, double typical) {
@@ -86,7 +90,7 @@ const char* FaultAmongNeighbours(const RowSeries& rows, std::size_t place, doubl
     return FaultOfRange(row, before, typical);
   }
   const bool is_refuted =
-      before > 0 && row.day.close > 0 && IsOdd(row.own_variance, typical) &&
+      before > 0 && row.day.close > 0 && IsOutlier(row, typical) &&
       row.own_variance > kMostOverSquaredReturn * std::pow(LogDistance(row.day.close, before), 2);
   return is_refuted ? "the variance is absurd beside the closes and the days around it" : nullptr;
 }
@@ -122,12 +126,16 @@ void RemoveAbsurdRows(RowSeries& rows) {
       previous_close = rows[i]->day.close;
     }
   }
+  // Where a sound row gives the same day, that is the plainer thing to report.
+  for (std::size_t i = 1; i < rows.size(); ++i) {
+    if (rows[i]->fault && !rows[i - 1]->fault && rows[i]->day.date == rows[i - 1]->day.date)
+      rows[i]->fault = GivenTwice(*rows[i], fmt::format("on line {}", rows[i - 1]->line));
+  }
   EraseFaulty(rows);
 }
 
 void RefuseRepeat(HistoryRow& first, HistoryRow& repeat, std::string_view place_of_first) {
-  repeat.fault.emplace("a day given twice, with other values",
-                       fmt::format("{}, first {}", FormatDate(first.day.date), place_of_first));
+  repeat.fault = GivenTwice(repeat, place_of_first);
   const auto [lower, upper] = std::minmax(first.own_variance, repeat.own_variance);
   const bool closes_differ = first.day.close > 0 && repeat.day.close > 0 &&
                              std::pow(LogDistance(first.day.close, repeat.day.close), 2) > lower;

@@ -22,7 +22,13 @@ std::optional<double> TypicalOf(const RowSeries& rows, std::size_t first, std::s
   if (end < first + kFewestNeighbours) return std::nullopt;
   std::vector<double> variances;
   variances.reserve(end - first);
-  for (std::size_t i = first; i < end; ++i) variances.push_back(rows[i]->own_variance);
+  for (std::size_t i = first; i < end; ++i) {
+    // Some files have only closes for years, and repeat each as its day's open, high and low.
+    const bool has_no_range = rows[i]->day.from_range && rows[i]->high == rows[i]->low && i > 0;
+    variances.push_back(has_no_range
+                            ? std::pow(std::log(rows[i]->day.close / rows[i - 1]->day.close), 2)
+                            : rows[i]->own_variance);
+  }
   const double median = MedianOr(std::move(variances), 0);
   if (median == 0) return std::nullopt;
   return median * (rows[first]->day.from_range ? kMeanOverMedianRange : 1);
@@ -51,6 +57,12 @@ Surroundings SurroundingsOf(const RowSeries& rows, std::size_t place) {
   const auto after = TypicalOf(rows, place + 1, std::min(place + 1 + kNeighbours, rows.size()));
   return {before.value_or(after.value_or(kAssumedDailyVariance)),
           after.value_or(before.value_or(kAssumedDailyVariance))};
+}
+
+bool IsOutlier(const HistoryRow& row, double typical_variance) {
+  // A range has the night added to it, and is the noisier measure.
+  constexpr double kStricterForColumn = 2;
+  return IsOdd(row.day.variance * (row.day.from_range ? 1 : kStricterForColumn), typical_variance);
 }
 
 double MedianOr(std::vector<double> values, double fallback) {

@@ -42,6 +42,9 @@ struct Surroundings {
 };
 Surroundings SurroundingsOf(const RowSeries& rows, std::size_t place);
 
+// Whether a row's variance is so far above an ordinary day's that it may be a mistake.
+bool IsOutlier(const HistoryRow& row, double typical_variance);
+
 // The middle value, or `fallback` if there is none.
 double MedianOr(std::vector<double> values, double fallback);
 

@@ -25,11 +25,14 @@ void ScreenSeries(const RowSeries& all, HistoryUse use, std::vector<std::string>
   RowSeries rows = all;
   std::erase_if(rows, [](const HistoryRow* row) { return row->fault.has_value(); });
   if (rows.empty()) return;
+  if (use == HistoryUse::kHistory && IsVolatilityIndex(rows.front()->underlying))
+    use = HistoryUse::kVolatility;
   const bool is_history = use == HistoryUse::kHistory;
-  if (!CanSplit(rows.front()->underlying)) {
+  if (use == HistoryUse::kCloses || use == HistoryUse::kVolatility ||
+      !CanSplit(rows.front()->underlying)) {
     for (HistoryRow* row : rows) row->day.split = 1;
   }
-  if (is_history) RemoveLongBars(rows);
+  if (is_history || use == HistoryUse::kVolatility) RemoveLongBars(rows);
   if (is_history && !rows.front()->day.from_range) RequireVariancesToFitCloses(rows);
   if (is_history) RemoveAbsurdRows(rows);
   RemoveRepeatedDays(rows);

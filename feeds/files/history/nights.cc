@@ -65,7 +65,7 @@ void JudgeOpen(const RowSeries& rows, std::size_t place, const HistoryRow& befor
 void JudgeVariance(const Surroundings& around, HistoryRow& row) {
   const double typical = std::max(around.before, around.after);
   DailyRecord& day = row.day;
-  if (!IsOdd(day.variance, typical)) return;
+  if (!IsOutlier(row, typical)) return;
   if (day.close == 0 && day.variance > kUnclearMultiple * typical) {
     day = {.date = day.date, .variance = typical, .doubt = Doubt::kUnclearMove};
   } else {

@@ -7,6 +7,7 @@
 #include "feeds/files/history/history_table.h"
 #include "feeds/files/history/variance_unit.h"
 #include "feeds/files/rows/names.h"
+#include "market/splits.h"
 
 namespace volmon {
 namespace {
@@ -139,7 +140,10 @@ void ReadHistoryRows(const Layout& layout, DataFile& file) {
         "daily variance is estimated from each day's range and overnight return");
   }
   for (HistoryRow& row : table->rows) row.own_variance = row.day.variance;
-  table->Screen(layout.options->history_use, file.notes);
+  const HistoryUse use = layout.options->history_use;
+  const bool is_volatility = file.ticker_in_name && IsVolatilityIndex(*file.ticker_in_name);
+  table->Screen(use == HistoryUse::kHistory && is_volatility ? HistoryUse::kVolatility : use,
+                file.notes);
   file.lead = Days(1);
   file.history = table;
   file.open = [table, options = layout.options] {

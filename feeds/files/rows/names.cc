@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "market/roots.h"
+#include "market/splits.h"
 
 namespace volmon {
 namespace {
@@ -45,6 +46,8 @@ std::optional<Symbol> TickerInName(const std::string& path) {
     const std::size_t end = std::min(stem.find_first_of(" _-.()", start), stem.size());
     const std::string_view word = stem.substr(start, end - start);
     const bool is_capitals = std::ranges::all_of(word, [](char c) { return c >= 'A' && c <= 'Z'; });
+    const std::optional<Symbol> symbol = Symbol::Parse(word);
+    if (symbol && IsVolatilityIndex(*symbol)) return symbol;
     if (is_capitals && word.size() > 1 && word.size() <= kLongestTicker &&
         std::ranges::find(kNoTickers, word) == kNoTickers.end())
       return Symbol(word);
