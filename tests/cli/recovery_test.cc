@@ -1,6 +1,7 @@
 #include <sys/resource.h>
 
 #include "tests/support/expect.h"
+#include "tests/support/markets.h"
 #include "tests/support/price_series.h"
 #include "tests/support/sample_day.h"
 #include "tests/support/streams.h"

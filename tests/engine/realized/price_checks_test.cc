@@ -54,7 +54,7 @@ TEST(Splits, InClosesFromAFeedAreNoReturnOfARunningSwap) {
         {.positions = {{"swap", Symbol("XYZ"), On("2024-03-01"), On("2024-03-13"), {20}, 1000}}},
         "XYZ");
     for (DailyRecord day : MakeHistory(On("2024-03-13"), 30)) {
-      day.close = (100 + day.date.time_since_epoch().count() % 2 * 0.5) /
+      day.close = (day.date.time_since_epoch().count() % 2 == 0 ? 100 : 100.5) /
                   (day.date > On("2024-03-06") ? split : 1);
       bench.Send(LastClose(), day);
     }
