@@ -76,8 +76,7 @@ GapVerdict JudgeGap(const Gap& gap) {
   const double near = std::clamp(kNearInDeviations * deviation, kNearAtLeast, kNearAtMost);
   if (size < std::log(kLeastClearGap)) return {.doubt = Doubt::kOddMove};
   if (rest <= near && !gap.is_turbulent) return {split, Doubt::kInferredSplit};
-  const bool could_be_split = rest <= (gap.is_turbulent ? near : 2 * near);
-  const bool is_unclear = could_be_split || size > std::log(kLargestTrueGap);
+  const bool is_unclear = rest <= 2 * near || size > std::log(kLargestTrueGap);
   return {.doubt = is_unclear ? Doubt::kUnclearMove : Doubt::kOddMove};
 }
 

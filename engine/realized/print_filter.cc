@@ -21,6 +21,9 @@ constexpr Duration kAtOnce = 10s;
 // So did one that leaves it by this much.
 constexpr double kLargestFirstMove = 0.03;
 
+// A larger move never counts on the word of one print.
+constexpr double kLargestUnconfirmedMove = 0.05;
+
 double Move(const PricePoint& from, const PricePoint& to) {
   return std::abs(to.price - from.price) / std::min(from.price, to.price);
 }
@@ -57,6 +60,10 @@ PrintFilter::Verdict PrintFilter::Add(const PricePoint& print) {
   state_.last_good = print;
   verdict.accepted = print;
   return verdict;
+}
+
+bool PrintFilter::HoldsCrediblePrint() const {
+  return state_.held && Move(*state_.last_good, *state_.held) <= kLargestUnconfirmedMove;
 }
 
 void PrintFilter::TrustHeld() {

@@ -33,6 +33,9 @@ class PrintFilter {
 
   Verdict Add(const PricePoint& print);
 
+  // Whether a print is held that is near enough to count if no later print decides it.
+  bool HoldsCrediblePrint() const;
+
   // Takes the held print as good, for when no later print can decide.
   void TrustHeld();
 

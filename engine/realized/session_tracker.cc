@@ -21,7 +21,8 @@ void SessionTracker::Open(const Session& session, bool follows) {
   std::erase_if(state_.contracts, [](const Contract& contract) { return contract.volume == 0; });
   for (Contract& contract : state_.contracts) {
     PutHeld(contract);
-    if (contract.filter.held() && state_.session.Holds(contract.filter.held()->time)) {
+    if (contract.filter.HoldsCrediblePrint() &&
+        state_.session.Holds(contract.filter.held()->time)) {
       contract.filter.TrustHeld();
     }
     const bool saw_close = follows && Fraction(contract.grid.last_minute()) >= 1 - Realized::kSlack;
@@ -56,9 +57,11 @@ void SessionTracker::Put(Contract& contract, const PricePoint& print) const {
   contract.grid.Put(static_cast<int>(minute.count()), print.price);
 }
 
-// A session's last print counts unless a later one refutes it, and there may be no later one.
+// A session's last print counts unless a later one refutes it, and there may be no later one. One
+// that is far off waits for the next session, and its move then falls in the night if it was true.
 void SessionTracker::PutHeld(Contract& contract) const {
-  if (contract.filter.held() && !contract.grid.empty()) Put(contract, *contract.filter.held());
+  if (contract.filter.HoldsCrediblePrint() && !contract.grid.empty())
+    Put(contract, *contract.filter.held());
 }
 
 bool SessionTracker::Add(Time time, const Tick& tick) {

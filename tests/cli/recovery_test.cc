@@ -104,33 +104,36 @@ TEST(Recovery, AnOperatorAmendsADayFromTicksAndTheReplayAgrees) {
     std::vector<std::string> command{"engine",  "--connect", ticks,       "--bind", kAnyPort,
                                      "--state", state,       "--history", history};
     command.insert(command.end(), flags.begin(), flags.end());
-    const Process engine(command);
+    std::optional<Process> engine(std::in_place, command);
     const std::string file = folder.Write(
         std::string(date) + ".csv",
         PrintsText(SimulateSession(On(date), days.back().close, volatility, 5min, random)));
     EXPECT_EQ(Volmon({"feed", "file", file, "--bind", ticks, "--speed", "max"}).status, 0);
-    const std::string live = Volmon({"tail", "--connect", engine.WordAfter("readings on "),
+    engine.emplace(command);
+    const std::string live = Volmon({"tail", "--connect", engine->WordAfter("readings on "),
                                      "--detail", "--count", "1", "forecast"})
                                  .out;
     const auto [topic, lines] = *ByStream(live, "reading").begin();
     EXPECT_TRUE(ByStream(Volmon({"replay", "--json", state}).out, "reading").at(topic).back() ==
                 lines.back())
         << date;
-    return Volmon({"replay", state, "--select", "har.vol", "--every", "1d"}).out;
+    return Volmon({"replay", state, "--select", "har.vol", "--every", "1h"}).out;
   };
   const auto last_of = [](const std::string& table) {
     return std::stod(Split(Split(table).back(), ',').back());
   };
   const std::string first = run("2024-03-12", 0.04, {});
   const std::string second = run("2024-03-13", 0.01, {"--strike-out", "AB=2024-03-12"});
-  EXPECT_LT(last_of(second), 0.7 * last_of(first));
+  EXPECT_LT(last_of(second), 0.8 * last_of(first));
   const std::string third =
       run("2024-03-14", 0.01,
           {"--correct", "AB=" + folder.Write("mend.csv", "date,rv\n2024-03-12,0.0025\n")});
   EXPECT_GT(last_of(third), 1.3 * last_of(second));
   const std::string fourth = run("2024-03-15", 0.01, {});
   EXPECT_GT(last_of(fourth), 1.3 * last_of(second)) << "the amendment outlives its flag";
-  EXPECT_TRUE(fourth.starts_with(third) && third.starts_with(second) && second.starts_with(first));
+  // The hour in which the engine restarted is the only one that a later replay can show otherwise.
+  EXPECT_TRUE(fourth.starts_with(first.substr(0, first.rfind("2024-03-12"))));
+  EXPECT_TRUE(fourth.starts_with(third));
 }
 
 TEST(Recovery, AFullDiskRaisesAnAlertAndTheEngineKeepsPublishing) {

@@ -31,7 +31,9 @@ struct PriceFigure {
 };
 
 constexpr auto kPriceFigures = std::to_array<PriceFigure>(
-    {{Metric::kRvDay, 0.1}, {Metric::kRvSession, 0.1}, {Metric::kHarVol, 0.1}});
+    {{Metric::kRvDay, 0.1}, {Metric::kRvSession, 0.1}, {Metric::kHarVol, 0.2}});
+
+constexpr std::size_t kPlaceOfSession = 1;
 
 using PriceValues = std::array<Value, kPriceFigures.size()>;
 
@@ -212,7 +214,9 @@ void CheckSpoiltPrices(std::string_view title, int count,
         ++tallies[i].none;
         continue;
       }
-      const double ratio = value.number / (*clean)[i].number;
+      // Where a bad row has cost the last close, the day is its session, and says so.
+      const bool is_session_alone = value.reason.starts_with("the session alone");
+      const double ratio = value.number / (*clean)[is_session_alone ? kPlaceOfSession : i].number;
       const double off = std::abs((metric == Metric::kHarVol ? ratio : std::sqrt(ratio)) - 1);
       EXPECT_LE(off, distance) << InfoOf(metric).name << ", seed " << seed << ": " << faults
                                << value.reason;

@@ -92,6 +92,19 @@ TEST(Crashes, ACorrectionWithNoSplitConfirmsOne) {
   EXPECT_GT(bench.NumberAt(LastClose(), kHarVol), 200);
 }
 
+TEST(Crashes, InASessionsLastPrintCountOnlyIfTheNextDayBearsThemOut) {
+  for (const double next_open : {100, 90}) {
+    EngineBench bench(WithHistory(), "XYZ");
+    Swing(bench, "2024-03-12", 100);
+    bench.Price(At("2024-03-12 16:00"), 90, "XYZ");
+    EXPECT_NEAR(bench.NumberAt(At("2024-03-12 16:00"), kRv5min), 78e-6, 1e-12);
+    EXPECT_TRUE(Contains(bench.At(At("2024-03-12 16:00"), kRv5min).reason, "bad price"));
+    Swing(bench, "2024-03-13", next_open);
+    EXPECT_NEAR(bench.NumberAt(LastClose(), kRvOvernight), std::pow(std::log(next_open / 100), 2),
+                1e-12);
+  }
+}
+
 TEST(Rolls, AtMiddayKeepBothHalvesWithNoReturnBetween) {
   // The new contract may trade all day, or start at the roll, and the roll may be early or late.
   for (const auto& [roll, overlaps] : {std::pair(200, true), {200, false}, {60, false}}) {

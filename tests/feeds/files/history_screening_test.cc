@@ -110,7 +110,7 @@ TEST(HistoryRows, ADayGivenTwiceIsABadRowInOneFileOrTwo) {
   std::vector<DayBar> days = CleanDays();
   days.push_back(days[kMiddle]);
   EXPECT_EQ(ReadText(OhlcText(days), {.strict = true}).events.size(), 200U) << "the same values";
-  days.back().high *= 1.01;
+  days.back().high *= 1.001;
   EXPECT_TRUE(Contains(ReadText(OhlcText(days)).skipped, "first on line 102"));
   EXPECT_TRUE(Contains(ErrorOf([&] { ReadText(OhlcText(days), {.strict = true}); }),
                        "data.csv, line 202: a day given twice"));
