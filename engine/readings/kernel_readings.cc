@@ -101,6 +101,7 @@ void WriteKernel(const Outcome<HorizonDistribution>& month, const Outcome<Foreca
     reading.Set(metric, other->At(0.9), caveat);
     reading.SetCurve(curve, points, [&](double gross) { return other->At(gross); });
   }
+  for (const Value& value : reading.values) reading.AddCaveat(value.metric, forecast->caveat);
 }
 
 }  // namespace volmon

@@ -76,10 +76,9 @@ bool GoesAwayAndBack(double before, double price, double after, double typical) 
   return kAwayAndBack.IsPassedBy(move, typical) && LogDistance(after, before) < kShareLeft * move;
 }
 
-const char* FaultAmongNeighbours(const RowSeries& rows, std::size_t place, double before) {
+const char* FaultAmongNeighbours(const RowSeries& rows, std::size_t place, double before,
+                                 double typical) {
   const HistoryRow& row = *rows[place];
-  const Surroundings around = SurroundingsOf(rows, place);
-  const double typical = std::max(around.before, around.after);
   const double after = place + 1 < rows.size() ? rows[place + 1]->day.close : 0;
   if (GoesAwayAndBack(before, row.day.close, after, typical))
     return "the close is far from those of the days before and after";
@@ -120,7 +119,13 @@ void RemoveLongBars(RowSeries& rows) {
 void RemoveAbsurdRows(RowSeries& rows) {
   double previous_close = 0;
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (const char* fault = FaultAmongNeighbours(rows, i, previous_close)) {
+    // Nearly every row would pass even among the quietest days, and needs no look at its own.
+    const char* fault = FaultAmongNeighbours(rows, i, previous_close, 0);
+    if (fault != nullptr) {
+      const Surroundings around = SurroundingsOf(rows, i);
+      fault = FaultAmongNeighbours(rows, i, previous_close, std::max(around.before, around.after));
+    }
+    if (fault != nullptr) {
       rows[i]->fault.emplace(fault, FormatDate(rows[i]->day.date));
     } else {
       previous_close = rows[i]->day.close;

@@ -23,6 +23,8 @@ constexpr double kUnclearMultiple = 200;
 // After so many notes of one series, the rest are only counted.
 constexpr std::size_t kMostNotes = 12;
 
+bool HasSplit(const DailyRecord& day) { return day.split > 0 && day.split != 1; }
+
 void AddNight(const HistoryRow& before, double log_return, HistoryRow& row) {
   if (row.day.date - before.day.date <= kLongestNight) row.day.variance += std::pow(log_return, 2);
 }
@@ -37,7 +39,7 @@ bool HasHeavyTurnover(const RowSeries& rows, std::size_t place) {
 
 // The split that the file states between two rows: 1 for none, and zero if it does not say.
 double StatedSplit(const HistoryRow& before, const HistoryRow& row, bool is_adjusted) {
-  if (row.day.split > 0 && row.day.split != 1) return row.day.split;
+  if (HasSplit(row.day)) return row.day.split;
   if (!is_adjusted || before.adjusted_close == 0 || row.adjusted_close == 0) return row.day.split;
   const double step =
       (row.adjusted_close / row.day.close) / (before.adjusted_close / before.day.close);
@@ -62,7 +64,20 @@ void JudgeOpen(const RowSeries& rows, std::size_t place, const HistoryRow& befor
   if (row.day.split > 0 || verdict.doubt != Doubt::kNone || is_large) row.day.split = verdict.split;
 }
 
-void JudgeVariance(const Surroundings& around, HistoryRow& row) {
+// The variance of an ordinary night before a row. It bears only on a large gap or a split, so the
+// others are spared the work.
+double TypicalBefore(const RowSeries& rows, std::size_t place, const HistoryRow& before) {
+  const HistoryRow& row = *rows[place];
+  const double price = row.day.from_range ? row.open : row.day.close;
+  const bool matters = IsLargeGap(std::log(price / before.day.close)) || HasSplit(row.day);
+  if (!matters) return kAssumedDailyVariance;
+  return VarianceOverHole(SurroundingsOf(rows, place).before, row.day.date - before.day.date);
+}
+
+void JudgeVariance(const RowSeries& rows, std::size_t place) {
+  HistoryRow& row = *rows[place];
+  if (!IsOutlier(row, 0)) return;
+  const Surroundings around = SurroundingsOf(rows, place);
   const double typical = std::max(around.before, around.after);
   DailyRecord& day = row.day;
   if (!IsOutlier(row, typical)) return;
@@ -116,19 +131,18 @@ void AddNightsWithoutSplits(const RowSeries& rows, std::vector<std::string>& not
   std::size_t noted = 0;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     HistoryRow& row = *rows[i];
-    const Surroundings around = SurroundingsOf(rows, i);
     if (before != nullptr && row.day.close > 0) {
       row.day.split = StatedSplit(*before, row, is_adjusted);
-      const double typical = VarianceOverHole(around.before, row.day.date - before->day.date);
+      const double typical = TypicalBefore(rows, i, *before);
       if (row.day.from_range) {
         JudgeOpen(rows, i, *before, typical);
       } else {
         JudgeCloses(before->day.close, typical, row.day);
       }
     }
-    JudgeVariance(around, row);
+    JudgeVariance(rows, i);
     if (row.day.close > 0) before = &row;
-    if (row.day.doubt == Doubt::kNone && (row.day.split == 0 || row.day.split == 1)) continue;
+    if (row.day.doubt == Doubt::kNone && !HasSplit(row.day)) continue;
     ++noted;
     if (noted <= kMostNotes) notes.push_back(NoteOn(row));
   }

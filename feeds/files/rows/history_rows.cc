@@ -124,6 +124,7 @@ class HistoryReader : public RecordReader {
 
 void ReadHistoryRows(const Layout& layout, DataFile& file) {
   const auto table = std::make_shared<HistoryTable>();
+  table->rows.reserve(file.times.rows());
   NameReader names;
   for (Row row(layout); row.Next();) {
     HistoryRow& read = table->rows.emplace_back(HistoryRow{.line = row.line()});

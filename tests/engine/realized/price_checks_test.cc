@@ -147,6 +147,7 @@ Value WithChainAt(double forward, const EngineOptions& options, Metric metric) {
 
 TEST(ForeignHistory, ShowsAgainstTheOptionsForwardToo) {
   EXPECT_TRUE(Contains(WithChainAt(5000, WithHistory(), kVrp1m).reason, "another's"));
+  EXPECT_TRUE(Contains(WithChainAt(5000, WithHistory(), kKernel95).reason, "another's"));
   EXPECT_EQ(WithChainAt(101, WithHistory(), kHarVol).reason, "");
 }
 
