@@ -15,21 +15,9 @@ constexpr double kNotableFitGap = 0.08;
 // Real chains with wide spreads reach 0.19.
 constexpr double kWidestHalfBand = 0.3;
 
-std::string_view RateCaveat(const IndexTerms& terms) {
-  switch (std::max(terms.near.term.rate_source, terms.next.term.rate_source)) {
-    case RateSource::kParity:
-      return "no rate curve for this day: rates are implied from put-call parity";
-    case RateSource::kNone:
-      return "no rate curve for this day, and too few pairs to imply one: not discounted";
-    case RateSource::kGiven:
-      break;
-  }
-  return {};
-}
-
 }  // namespace
 
-Outcome<std::string_view> CheckTerms(const IndexTerms& terms, double weight, double largest_tail) {
+Outcome<IndexCaveats> CheckTerms(const IndexTerms& terms, double weight, double largest_tail) {
   const auto blend = [weight](double near, double next) { return near + weight * (next - near); };
   // In an extrapolation one weight is negative, but errors in the two terms need not cancel.
   const auto blend_errors = [weight](double near, double next) {
@@ -55,15 +43,15 @@ Outcome<std::string_view> CheckTerms(const IndexTerms& terms, double weight, dou
   if (fit_gap > kLargestFitGap * variance)
     return NoValue{Status::kNoFit, "it is far from the variance of a smile fitted to its quotes"};
 
-  if (tail > kNotableTail * variance)
-    return std::string_view("its strikes end early, so it is a little low");
-  if (fit_gap > kNotableFitGap * variance)
-    return std::string_view("it is over 4% from a smile fitted to its quotes");
-  if (weight < 0)
-    return std::string_view("both its expiries lie beyond its target: it is extrapolated");
-  if (near.left_out + next.left_out > 0)
-    return std::string_view("it leaves out quotes that are no market");
-  return RateCaveat(terms);
+  const RateSource rate_source = std::max(terms.near.term.rate_source, terms.next.term.rate_source);
+  IndexCaveats caveats;
+  caveats.AddIf(tail > kNotableTail * variance, IndexCaveat::kShortTails);
+  caveats.AddIf(fit_gap > kNotableFitGap * variance, IndexCaveat::kOffTheFit);
+  caveats.AddIf(weight < 0, IndexCaveat::kExtrapolated);
+  caveats.AddIf(near.left_out + next.left_out > 0, IndexCaveat::kQuotesLeftOut);
+  caveats.AddIf(rate_source == RateSource::kParity, IndexCaveat::kRateFromParity);
+  caveats.AddIf(rate_source == RateSource::kNone, IndexCaveat::kNoRate);
+  return caveats;
 }
 
 }  // namespace volmon

@@ -31,14 +31,15 @@ Outcome<SkewIndex> SkewTracker::Combine() const {
   const Outcome<IndexTerms>& terms = choice_.terms();
   if (!terms) return terms.why();
   const double weight = terms->WeightAt(kMonthYears);
-  const Outcome<std::string_view> caveat = CheckTerms(*terms, weight, kLargestSkewTail);
-  if (!caveat) return caveat.why();
+  Outcome<IndexCaveats> caveats = CheckTerms(*terms, weight, kLargestSkewTail);
+  if (!caveats) return caveats.why();
 
   const double near = SkewLevel(terms->near);
   const double next = SkewLevel(terms->next);
   if (!(std::abs(near - next) <= kWidestTermGap))
     return NoValue{Status::kNoFit, "its two expiries disagree too much about the skewness"};
-  return SkewIndex{std::lerp(near, next, weight), choice_.is_official() ? *caveat : kOtherExpiries};
+  caveats->AddIf(!choice_.is_official(), IndexCaveat::kOtherExpiries);
+  return SkewIndex{std::lerp(near, next, weight), caveats->Text()};
 }
 
 const Outcome<SkewIndex>& SkewTracker::Of(Book& book) {

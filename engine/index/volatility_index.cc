@@ -32,9 +32,9 @@ void IndexTracker::Combine(const TermChoice& choice, Outcome<VolatilityIndex>& i
     return;
   }
   const double weight = terms->WeightAt(years_);
-  const Outcome<std::string_view> caveat = CheckTerms(*terms, weight, kLargestTail);
-  if (!caveat) {
-    index = caveat.why();
+  Outcome<IndexCaveats> caveats = CheckTerms(*terms, weight, kLargestTail);
+  if (!caveats) {
+    index = caveats.why();
     return;
   }
   const TotalVariance variance{
@@ -42,16 +42,16 @@ void IndexTracker::Combine(const TermChoice& choice, Outcome<VolatilityIndex>& i
   if (!index) index = VolatilityIndex{};
   index->level = variance.Over(years_).points();
   index->terms = *terms;
-  index->caveat = choice.is_official() ? *caveat : kOtherExpiries;
+  caveats->AddIf(!choice.is_official(), IndexCaveat::kOtherExpiries);
+  caveats->AddIf(&choice == &monthly_choice_ && choice.is_official(),
+                 IndexCaveat::kMonthlyExpiries);
+  index->caveat = caveats->Text();
 }
 
 const Outcome<VolatilityIndex>& IndexTracker::FromMonthlies(Book& book) {
   if (!choice_.terms()) return index_;
   if (monthly_choice_.Update(book)) Combine(monthly_choice_, monthly_index_);
-  if (!monthly_index_) return index_;
-  monthly_index_->caveat =
-      "the expiries that the official index takes are poorly quoted: it uses monthly ones";
-  return monthly_index_;
+  return monthly_index_ ? monthly_index_ : index_;
 }
 
 }  // namespace volmon

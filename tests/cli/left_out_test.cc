@@ -28,7 +28,7 @@ std::string ChainWithAPlaceholder() {
 TEST(Replay, CountsAndListsAQuoteThatItLeavesOut) {
   const TempFolder folder;
   const std::string chain = folder.Write("chain.csv", ChainWithAPlaceholder());
-  const Finished table = Volmon({"replay", chain, "--select", "index.30d,quotes.left_out"});
+  const Finished table = Volmon({"replay", chain, "--select", "index.30d,screen.quotes"});
   const std::vector<std::string> cells = Split(Split(table.out).at(1), ',');
   EXPECT_NEAR(std::stod(cells.at(2)), 20, 0.05);
   EXPECT_EQ(cells.at(3), "1");

@@ -169,7 +169,8 @@ test("a report", async (t) => {
   assert.ok(caveats.length > 5);
   const listed = (await page.locator("#caveats").innerText()).toLowerCase();
   for (const [metric, { reason }] of caveats)
-    for (const caveat of reason.split("; ")) assert.ok(listed.includes(caveat.toLowerCase()), metric);
+    for (const caveat of reason.split("; "))
+      assert.ok(listed.includes(caveat.toLowerCase()), metric);
   await page.locator('[data-metric="erp.1m"] .caveat').getByText("estimated on SPX").waitFor();
   await page.locator("#kernel .caveat").getByText("estimated on SPX").waitFor();
   await page.locator("#volatility canvas").hover({ force: true });

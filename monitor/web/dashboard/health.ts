@@ -98,7 +98,7 @@ export function healthOf(view: View): Child[] {
     ["Expiries fitted", cell(figure("fit.expiries"), 0)],
     ["Expiries left out", cell(figure("fit.left_out"), 0)],
     ["Arbitrages", cell(figure("fit.arbitrages"), 0)],
-    ["Quotes left out", cell(figure("quotes.left_out"), 0)],
+    ["Quotes left out", cell(figure("screen.quotes"), 0)],
     ["Impossible quotes", cell(figure("fit.rejected"), 0)],
     ["Bad prints dropped", cell(figure("rv.dropped"), 0)],
   ];

@@ -70,7 +70,14 @@ class Page {
     document.body.append(
       this.header.root,
       this.banner,
-      element("main", "", this.answers, this.tiles, panels, panel("caveats", "Caveats", "What to know before relying on a figure.", this.caveats)),
+      element(
+        "main",
+        "",
+        this.answers,
+        this.tiles,
+        panels,
+        panel("caveats", "Caveats", "What to know before relying on a figure.", this.caveats),
+      ),
     );
     this.watch();
   }

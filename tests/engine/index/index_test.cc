@@ -112,6 +112,15 @@ TEST_F(IndexTest, HasNoValueFarFromTheFitAsWhenStrikesAreTooFew) {
   EXPECT_TRUE(Contains(Chosen(), "far from the variance of a smile"));
 }
 
+TEST_F(IndexTest, PoorlyQuotedWeekliesGiveWayToMonthliesAndEveryCaveatIsTold) {
+  Add("2024-04-02 09:30", kAm, 0.2);
+  Add("2024-04-19 09:30", kAm, 0.2);
+  lowest_ = 97;
+  Add("2024-04-12 16:00", kPm, 0.2);
+  EXPECT_EQ(Chosen(), "2024-04-02 2024-04-19");
+  EXPECT_TRUE(Contains(ComputeIndex(book_, 30)->caveat, "it uses monthly ones; no rate curve"));
+}
+
 TEST_F(IndexTest, HasNoValueWhenEveryAskIsAPlaceholder) {
   for (const char* expiry : {"2024-04-12 16:00", "2024-04-19 16:00"}) {
     for (Quote quote :
