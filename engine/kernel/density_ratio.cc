@@ -25,12 +25,17 @@ constexpr std::array<std::pair<double, double>, 5> kHermite{
 
 }  // namespace
 
-double ButterflyKernel(const HorizonDistribution& risk_neutral, const PhysicalLaw& physical,
-                       double gross) {
+double ButterflyWidth(const HorizonDistribution& risk_neutral) {
   constexpr double kDeviationsBetweenDeltas = 0.385;  // From 50 delta to 35.
   constexpr double kDeviationInAtmPuts = 2.5066;      // The root of 2 pi.
+  return kDeviationsBetweenDeltas * kDeviationInAtmPuts *
+         risk_neutral.law.Put(risk_neutral.law.Mean());
+}
+
+double ButterflyKernel(const HorizonDistribution& risk_neutral, const PhysicalLaw& physical,
+                       double gross) {
   const Mixture& law = risk_neutral.law;
-  const double width = kDeviationsBetweenDeltas * kDeviationInAtmPuts * law.Put(law.Mean());
+  const double width = ButterflyWidth(risk_neutral);
   const double price = law.Put(gross - width) - 2 * law.Put(gross) + law.Put(gross + width);
   double payoff = 0;
   for (const auto& [offset, weight] : kLegendre) {

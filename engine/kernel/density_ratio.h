@@ -8,8 +8,11 @@ namespace volmon {
 
 // The kernels of chapter 2 of Koeter's dissertation.
 
-// The price of a butterfly around `gross` over its expected payoff. It is as wide as the gap
-// between the strikes of 50 and 35 delta, which smooths away the noise in a ratio of densities.
+// The distance from a butterfly's middle to each wing: the gap between the strikes of 50 and 35
+// delta, which smooths away the noise in a ratio of densities.
+double ButterflyWidth(const HorizonDistribution& risk_neutral);
+
+// The price of a butterfly around `gross` over its expected payoff.
 double ButterflyKernel(const HorizonDistribution& risk_neutral, const PhysicalLaw& physical,
                        double gross);
 

@@ -69,6 +69,25 @@ double ProjectedKernel::PhysicalDensity(double log_return) const {
          risk_neutral_.inverse_discount_factor;
 }
 
+Moments ProjectedKernel::PhysicalWithTailsTimes(double put_factor, double call_factor) const {
+  std::vector<double> masses = masses_;
+  for (std::size_t i = 0; i < masses.size(); ++i) {
+    if (grid_.log_returns[i] < risk_neutral_.quoted.low) masses[i] *= put_factor;
+    if (grid_.log_returns[i] > risk_neutral_.quoted.high) masses[i] *= call_factor;
+  }
+  const double total = std::accumulate(masses.begin(), masses.end(), 0.0);
+  for (double& mass : masses) mass /= total;
+  return grid_.MomentsOf(masses);
+}
+
+double ProjectedKernel::ChanceBeyondQuotes() const {
+  double chance = 0;
+  for (std::size_t i = 0; i < masses_.size(); ++i) {
+    if (!risk_neutral_.quoted.Covers(grid_.log_returns[i])) chance += masses_[i];
+  }
+  return chance;
+}
+
 double ProjectedKernel::ExpectedPutReturn(double strike) const {
   double payoff = 0;
   for (std::size_t i = 0; i < masses_.size(); ++i) {

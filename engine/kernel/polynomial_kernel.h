@@ -26,6 +26,11 @@ class ProjectedKernel {
   double PhysicalDensity(double log_return) const;
 
   Moments physical() const { return grid_.MomentsOf(masses_); }
+  // The moments with the physical mass beyond the quoted strikes multiplied by a factor on each
+  // side.
+  Moments PhysicalWithTailsTimes(double put_factor, double call_factor) const;
+  // The physical chance of a return beyond the quoted strikes.
+  double ChanceBeyondQuotes() const;
   double crash_chance() const { return grid_.CrashChance(masses_); }
 
   // The physical less the risk-neutral mean return, as a decimal a year.

@@ -1,11 +1,13 @@
 #include "engine/pipeline/model_lane.h"
 
+#include <cmath>
 #include <exception>
 #include <string>
 #include <utility>
 
 #include <spdlog/spdlog.h>
 
+#include "base/caveat.h"
 #include "base/text.h"
 #include "engine/numerics/pause_point.h"
 #include "engine/readings/heston_readings.h"
@@ -25,6 +27,23 @@ std::optional<NoValue> FaultOf(const FittedSurface& surface) {
   if (surface.expiries.empty())
     return NoValue{Status::kTooFewQuotes, "every option quoted has expired"};
   return surface.expiries.front().slice.why();
+}
+
+// The index, held against the fitted variance, which is the same thing. That stands in for an index
+// that is missing or far from it, so long as the quotes pin it down.
+Outcome<MonthVolatility> VolatilityOf(const ModelJob& job,
+                                      const Outcome<HorizonDistribution>& month) {
+  // The index ends at the last bid and the fit does not, so they may differ by this share.
+  constexpr double kWidestGap = 0.05;
+  if (!month) return month.why();
+  const Points fitted = month->law.Variance().Over(month->years).points();
+  if (job.index && std::abs(job.index->value / fitted.value - 1) <= kWidestGap)
+    return MonthVolatility{*job.index, std::string(RateCaveat(month->provenance.rate_source))};
+  if (month->doubts.Caveat().empty())
+    return MonthVolatility{
+        fitted, JoinCaveats({"the fitted variance stands in for the index", month->caveat})};
+  return job.index ? NoValue{Status::kNoFit, "the index is far from the fitted variance"}
+                   : job.index.why();
 }
 
 Reach ReachFor(const ModelOptions& options) {
@@ -71,9 +90,9 @@ void ModelLane::Run(const ModelJob& job) {
   FittedSurface surface;
   std::optional<NoValue> no_chain = job.chain ? std::nullopt : std::optional(job.chain.why());
   std::optional<NoValue> no_fit;
+  Outcome<HorizonDistribution> smile = NoValue{};
   Outcome<HorizonDistribution> month = NoValue{};
   Outcome<SwapCurve> curve = NoValue{};
-  Outcome<Points> index = job.index;
   if (job.chain) {
     no_chain = attempt([&] {
       chain = screens_[job.underlying].Screen(*job.chain);
@@ -81,32 +100,32 @@ void ModelLane::Run(const ModelJob& job) {
                                              ReachFor(options_));
       no_fit = FaultOf(surface);
       if (no_fit) return;
+      smile = surface.SmileAt(kMonthYears);
       month = surface.LawAt(kMonthYears);
       curve = SwapCurve(surface.slices);
-      // A chain of one expiry has no index, but its fitted variance is the same thing.
-      if (!index && month) index = month->law.Variance().Over(month->years).points();
     });
     // What an interrupted fitter remembers may be half written.
     if (no_chain) fitters_.erase(job.underlying);
   }
   if (no_chain) no_fit = no_chain;
   if (no_fit) {
+    smile = *no_fit;
     month = *no_fit;
     curve = *no_fit;
   }
+  const Outcome<MonthVolatility> index = VolatilityOf(job, month);
   const std::optional<NoValue> no_index = index ? std::nullopt : std::optional(index.why());
 
   publish(Family::kScreen, no_chain, [&](Reading& out) { WriteLeftOut(chain, out); });
-  publish(Family::kSurface, no_chain, [&](Reading& out) { WriteSurface(surface, month, out); });
+  publish(Family::kSurface, no_chain,
+          [&](Reading& out) { WriteSurface(surface, smile, month, out); });
   publish(Family::kKernel, {},
           [&](Reading& out) { WriteKernel(month, job.forecast, options_.kernel, out); });
   publish(Family::kRatio, no_fit ? no_fit : no_index,
           [&](Reading& out) { WriteRatios(surface, *index, options_.return_models, out); });
   publish(Family::kHeston, no_index,
-          [&](Reading& out) { WriteHeston(*index, job.path, month, options_.heston, out); });
-  publish(Family::kSwaps, no_fit, [&](Reading& out) {
-    WriteSwaps(*curve, surface.uses_svi ? "up to 120 days, from the SVI surface" : "", out);
-  });
+          [&](Reading& out) { WriteHeston(*index, job.path, smile, options_.heston, out); });
+  publish(Family::kSwaps, no_fit, [&](Reading& out) { WriteSwaps(*curve, out); });
   publish(Family::kPositions, {}, [&](Reading& out) { WritePositions(job.positions, curve, out); });
   publish(Family::kTerm, {}, [&](Reading& out) {
     WriteTerm(curve, job.forecast, job.past, options_.two_factor, options_.discount, out);

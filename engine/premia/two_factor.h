@@ -38,4 +38,9 @@ Loadings LoadingsOf(const TwoFactorParameters& parameters, int months);
 // residual.
 std::optional<Factors> FactorsOf(const TwoFactorParameters& parameters, const MonthlyRates& rates);
 
+// How far each fitted factor could be from the truth: its standard error, were each rate to err as
+// the residuals do, and by at least a few percent. `factors` are those of the rates.
+Factors ErrorsOf(const TwoFactorParameters& parameters, const MonthlyRates& rates,
+                 const Factors& factors);
+
 }  // namespace volmon

@@ -2,18 +2,20 @@
 
 #include <cmath>
 
+#include "base/caveat.h"
 #include "engine/readings/kernel_readings.h"
 
 namespace volmon {
 
-void WriteHeston(Points index, const std::optional<MarketPath>& path,
+void WriteHeston(const MonthVolatility& index, const std::optional<MarketPath>& path,
                  const Outcome<HorizonDistribution>& month, const HestonParameters& parameters,
                  Reading& reading) {
   using enum Metric;
-  const double v = parameters.SpotVariance(index);
-  const std::string caveat = ParameterCaveat(
-      parameters.estimated_on, reading.underlying,
-      v > 0 ? "" : "the index is so low that spot variance is at its floor of zero");
+  const double v = parameters.SpotVariance(index.level);
+  const std::string_view at_floor =
+      v > 0 ? "" : "the index is so low that spot variance is at its floor of zero";
+  const std::string caveat = JoinCaveats(
+      {ParameterCaveat(parameters.estimated_on, reading.underlying), index.caveat, at_floor});
   reading.SetAll({Status::kWarmingUp, "the realized kernel needs prices of the underlying"});
   reading.Set(kHestonVol, AnnualVariance{v}.points().value, caveat);
   reading.Set(kHestonErp, 100 * parameters.mu() * v, caveat);

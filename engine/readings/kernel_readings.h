@@ -27,9 +27,17 @@ constexpr KernelMetrics AtKernelReturns(Metric at_90, Metric at_95, Metric at_10
 // The gross returns at which densities and kernels are published.
 std::vector<double> CurvePoints(const HorizonDistribution& month);
 
-// The caveat for parameters that are used on another underlying than their own; else `otherwise`.
-std::string ParameterCaveat(const Symbol& estimated_on, const Symbol& used_on,
-                            std::string_view otherwise);
+// The same for a density. If the tails are in doubt, only those at which it rests on quotes.
+std::vector<double> DensityPoints(const HorizonDistribution& month);
+
+inline constexpr NoValue kBeyondQuotes{Status::kTooFewQuotes,
+                                       "its strike lies beyond those quoted"};
+
+// A chance of a crash, unless the quotes end above that strike while much of the law lies below.
+Outcome<double> FirmCrashChance(double chance, const HorizonDistribution& month);
+
+// The caveat for parameters that are used on another underlying than their own; else empty.
+std::string ParameterCaveat(const Symbol& estimated_on, const Symbol& used_on);
 
 void WriteKernel(const Outcome<HorizonDistribution>& month, const Outcome<Forecast>& forecast,
                  const KernelParameters& parameters, Reading& reading);

@@ -30,7 +30,7 @@ Item ItemOf(const FittedExpiry& expiry) {
   item.numbers.insert(item.numbers.end(),
                       {smile.forward, 100 * money / std::sqrt(expiry.term.years), smile.two_sided});
   if (smile.has_spreads) item.numbers.emplace_back(expiry.inside);
-  if (expiry.from_svi) item.note = "from the SVI surface";
+  if (expiry.from_svi()) item.note = "from the SVI surface";
   return item;
 }
 
@@ -38,10 +38,10 @@ void WriteQuality(const FittedSurface& surface, Reading& reading) {
   int fitted = 0;
   int two_sided = 0;
   int inside = 0;
-  int impossible = 0;
+  int rejected = 0;
   for (const FittedExpiry& expiry : surface.expiries) {
     reading.AddItem(ItemOf(expiry));
-    impossible += expiry.work ? expiry.work->smile.impossible : 0;
+    rejected += expiry.work ? expiry.work->smile.rejected : 0;
     fitted += expiry.slice ? 1 : 0;
     if (!expiry.slice || !expiry.work->smile.has_spreads) continue;
     two_sided += expiry.work->smile.two_sided;
@@ -49,7 +49,7 @@ void WriteQuality(const FittedSurface& surface, Reading& reading) {
   }
   reading.Set(kFitExpiries, fitted);
   reading.Set(kFitLeftOut, static_cast<int>(surface.expiries.size()) - fitted);
-  reading.Set(kFitRejected, impossible);
+  reading.Set(kFitRejected, rejected);
   if (fitted == 0) return;
   reading.Set(kFitSvi, surface.uses_svi ? 1 : 0);
   reading.Set(kFitArbitrages, CountArbitrages(surface.slices));
@@ -65,9 +65,26 @@ void WriteSmile(const HorizonDistribution& month, Reading& reading) {
     return;
   }
   reading.Set(kIvAtm, smile->at_the_money.value, month.caveat);
-  reading.Set(kIvRr25, smile->risk_reversal.value, month.caveat);
-  reading.Set(kIvBf25, smile->butterfly.value, month.caveat);
+  const auto if_quoted = [&](Points measure) {
+    return smile->has_wings ? Outcome(measure.value) : kBeyondQuotes;
+  };
+  reading.SetOutcome(kIvRr25, if_quoted(smile->risk_reversal), month.caveat);
+  reading.SetOutcome(kIvBf25, if_quoted(smile->butterfly), month.caveat);
+  if (smile->moneyness.empty()) return;
   reading.curves.push_back({CurveId::kIvSmile, smile->moneyness, smile->volatilities});
+}
+
+void WriteMoments(const Outcome<HorizonDistribution>& month, Reading& reading) {
+  if (!month) {
+    for (const Metric metric : {kQVol, kQSkew, kQKurt}) reading.Set(metric, month.why());
+    return;
+  }
+  const Moments moments = month->law.ComputeMoments();
+  const TailDoubts& doubts = month->doubts;
+  const double volatility = moments.Volatility(month->years).value;
+  reading.SetOutcome(kQVol, FirmVolatility(volatility, doubts.second_moment), month->caveat);
+  reading.SetOutcome(kQSkew, FirmSkewness(moments.skewness, doubts.skewness), month->caveat);
+  reading.SetOutcome(kQKurt, FirmKurtosis(moments.kurtosis, doubts.kurtosis), month->caveat);
 }
 
 // The quotes that have a bid, thinned to what a chart can show, beside the fit.
@@ -77,6 +94,7 @@ void WriteNearestExpiry(const FittedSurface& surface, Reading& reading) {
       *std::ranges::min_element(surface.expiries, {}, [](const FittedExpiry& e) {
         return e.slice ? std::abs(e.term.years - kMonthYears) : HUGE_VAL;
       });
+  if (!expiry.slice) return;
   const SmileQuotes& smile = expiry.work->smile;
   std::vector<SmileQuote> quotes;
   std::ranges::copy_if(smile.quotes, std::back_inserter(quotes),
@@ -114,20 +132,18 @@ const Outcome<SviFit>& SviOf(const FittedExpiry& expiry) {
 
 }  // namespace
 
-void WriteSurface(const FittedSurface& surface, const Outcome<HorizonDistribution>& month,
-                  Reading& reading) {
-  if (!month) reading.SetAll(month.why());
+void WriteSurface(const FittedSurface& surface, const Outcome<HorizonDistribution>& smile,
+                  const Outcome<HorizonDistribution>& month, Reading& reading) {
+  if (!smile) reading.SetAll(smile.why());
   WriteQuality(surface, reading);
-  if (!month) return;
-  const Mixture& law = month->law;
-  const Moments moments = law.ComputeMoments();
-  reading.Set(kQVol, moments.Volatility(month->years).value, month->caveat);
-  reading.Set(kQSkew, moments.skewness, month->caveat);
-  reading.Set(kQKurt, moments.kurtosis, month->caveat);
-  reading.Set(kQCrash, law.Cdf(std::log(ReturnGrid::kCrashReturn)), month->caveat);
-  reading.SetCurve(CurveId::kQDensity, CurvePoints(*month),
+  if (!smile) return;
+  WriteMoments(month, reading);
+  const Mixture& law = smile->law;
+  const double crash = law.Cdf(std::log(ReturnGrid::kCrashReturn));
+  reading.SetOutcome(kQCrash, FirmCrashChance(crash, *smile), smile->caveat);
+  reading.SetCurve(CurveId::kQDensity, DensityPoints(*smile),
                    [&](double gross) { return law.Density(std::log(gross)) / gross; });
-  WriteSmile(*month, reading);
+  WriteSmile(*smile, reading);
   WriteNearestExpiry(surface, reading);
 }
 

@@ -6,10 +6,11 @@
 
 namespace volmon {
 
-// These write the fits as metrics, curves and tables. `month` is the 30-day law.
+// These write the fits as metrics, curves and tables. `smile` and `month` are the surface's SmileAt
+// and LawAt for 30 days.
 
-void WriteSurface(const FittedSurface& surface, const Outcome<HorizonDistribution>& month,
-                  Reading& reading);
+void WriteSurface(const FittedSurface& surface, const Outcome<HorizonDistribution>& smile,
+                  const Outcome<HorizonDistribution>& month, Reading& reading);
 void WriteSvi(const FittedSurface& surface, Reading& reading);
 
 }  // namespace volmon

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "engine/surface/horizon.h"
+#include "base/caveat.h"
 
 namespace volmon {
 namespace {
@@ -41,61 +41,117 @@ constexpr std::array<MonthMetrics, kLongestSwapMonths> kMonthMetrics{{
 // The months whose every contract is a metric.
 struct BenchmarkMetrics {
   int months;
-  Metric bid, ask, down, up, skew, svix;
+  Metric bid, ask, down, up, skew, svix, tail, low, high;
 };
 
 constexpr auto kBenchmarkMetrics = std::to_array<BenchmarkMetrics>({
-    {1, kSwap1mBid, kSwap1mAsk, kSwap1mDown, kSwap1mUp, kSwap1mSkew, kSwap1mSvix},
-    {3, kSwap3mBid, kSwap3mAsk, kSwap3mDown, kSwap3mUp, kSwap3mSkew, kSwap3mSvix},
-    {6, kSwap6mBid, kSwap6mAsk, kSwap6mDown, kSwap6mUp, kSwap6mSkew, kSwap6mSvix},
-    {12, kSwap12mBid, kSwap12mAsk, kSwap12mDown, kSwap12mUp, kSwap12mSkew, kSwap12mSvix},
+    {1, kSwap1mBid, kSwap1mAsk, kSwap1mDown, kSwap1mUp, kSwap1mSkew, kSwap1mSvix, kSwap1mTail,
+     kSwap1mLow, kSwap1mHigh},
+    {3, kSwap3mBid, kSwap3mAsk, kSwap3mDown, kSwap3mUp, kSwap3mSkew, kSwap3mSvix, kSwap3mTail,
+     kSwap3mLow, kSwap3mHigh},
+    {6, kSwap6mBid, kSwap6mAsk, kSwap6mDown, kSwap6mUp, kSwap6mSkew, kSwap6mSvix, kSwap6mTail,
+     kSwap6mLow, kSwap6mHigh},
+    {12, kSwap12mBid, kSwap12mAsk, kSwap12mDown, kSwap12mUp, kSwap12mSkew, kSwap12mSvix,
+     kSwap12mTail, kSwap12mLow, kSwap12mHigh},
 });
 
-// The strike of a swap on the last of `months` alone.
-Outcome<double> ForwardStrike(const SwapCurve& curve, int months, TotalVariance through) {
-  const std::optional<SwapValues> before = curve.At(YearsOfMonths(months - 1));
-  if (!before) return kNoSuchMonth;
-  const TotalVariance gain{through.value - before->variance.value};
+double PointsOf(double total_variance, const SwapValues& values) {
+  return TotalVariance{std::max(total_variance, 0.0)}.Over(values.years).points().value;
+}
+
+// The strike of a swap on one month alone, between two maturities.
+Outcome<double> ForwardStrike(const Outcome<SwapValues>& before, const SwapValues& through) {
+  if (!before) return before.why();
+  const TotalVariance gain{through.variance.value - before->variance.value};
   if (!(gain.value > 0)) return NoValue{Status::kNoFit, "a forward variance is not positive"};
-  return gain.Over(kMonthYears).points().value;
+  // Neighbouring months share their wings and err together, so the month's doubt is the change in
+  // theirs, and at least that of a swap of its own size.
+  const auto doubt_of = [](const SwapValues& values) {
+    return std::max(values.doubts.below, values.doubts.above);
+  };
+  const double change =
+      doubt_of(through) * through.variance.value - doubt_of(*before) * before->variance.value;
+  const double doubt = std::max(std::abs(change) / gain.value, doubt_of(through));
+  return FirmVolatility(gain.Over(kMonthYears).points().value, doubt);
+}
+
+// Writes what the tails leave open, which is most needed where the swap itself has no value.
+void WriteRange(const SwapValues& values, const BenchmarkMetrics& metrics, Reading& reading) {
+  // The fit among the quotes can be off too, by about this share of the variance.
+  constexpr double kFitDoubt = 0.004;
+  const double margin = kFitDoubt + values.bend_doubt;
+  const std::string caveat = values.provenance.Caveat();
+  const double variance = values.variance.value;
+  reading.Set(metrics.tail, values.doubts.tail, caveat);
+  reading.Set(metrics.low, PointsOf(variance * (1 - values.doubts.below - margin), values), caveat);
+  reading.Set(metrics.high, PointsOf(variance * (1 + values.doubts.above + margin), values),
+              caveat);
+}
+
+// `benchmark` is null for a month that has only its swap and its forward as metrics.
+void WriteMonth(const SwapValues& values, const Outcome<SwapValues>& before,
+                const MonthMetrics& month, const BenchmarkMetrics* benchmark, Reading& reading) {
+  constexpr NoValue kNoBand{Status::kTooFewQuotes, "the quotes are mids, which give no band"};
+  const auto points = [&](double total) { return PointsOf(total, values); };
+  const TailDoubts& doubts = values.doubts;
+  const double variance = values.variance.value;
+  const double band = values.half_band.value;
+  const Outcome<double> bid = band > 0 ? Outcome(points(variance - band)) : kNoBand;
+  const Outcome<double> ask = band > 0 ? Outcome(points(variance + band)) : kNoBand;
+  const Outcome<double> forward = ForwardStrike(before, values);
+  const Outcome<double> down = FirmVolatility(points(values.downside.value), doubts.downside);
+  const Outcome<double> up = FirmVolatility(points(values.upside().value), doubts.upside);
+  const Outcome<double> skew =
+      FirmSkewness(values.skew_swap() / std::pow(variance, 1.5), doubts.skew_swap);
+  const Outcome<double> svix = FirmVolatility(points(values.svix.value), doubts.second_moment);
+  const std::string caveat = values.Caveat();
+
+  reading.Set(month.swap, points(variance), caveat);
+  if (month.forward)
+    reading.SetOutcome(*month.forward, forward,
+                       JoinCaveats({caveat, before ? before->Caveat() : ""}));
+  reading.AddItem({std::to_string(month.months) + "m",
+                   {points(variance), bid.optional(), ask.optional(), forward.optional(),
+                    down.optional(), up.optional(), svix.optional(), skew.optional(),
+                    skew ? std::optional(values.skew_swap()) : std::nullopt}});
+  if (benchmark == nullptr) return;
+  reading.SetOutcome(benchmark->bid, bid, caveat);
+  reading.SetOutcome(benchmark->ask, ask, caveat);
+  reading.SetOutcome(benchmark->down, down, caveat);
+  reading.SetOutcome(benchmark->up, up, caveat);
+  reading.SetOutcome(benchmark->skew, skew, caveat);
+  reading.SetOutcome(benchmark->svix, svix, caveat);
+}
+
+void WriteNoMonth(const NoValue& why, const MonthMetrics& month, const BenchmarkMetrics* benchmark,
+                  Reading& reading) {
+  reading.Set(month.swap, why);
+  if (month.forward) reading.Set(*month.forward, why);
+  if (benchmark == nullptr) return;
+  for (const Metric metric : {benchmark->bid, benchmark->ask, benchmark->down, benchmark->up,
+                              benchmark->skew, benchmark->svix})
+    reading.Set(metric, why);
 }
 
 }  // namespace
 
-void WriteSwaps(const SwapCurve& curve, std::string_view caveat, Reading& reading) {
-  constexpr NoValue kNoBand{Status::kTooFewQuotes, "the quotes are mids, which give no band"};
+void WriteSwaps(const SwapCurve& curve, Reading& reading) {
   reading.SetAll(kNoSuchMonth);
+  Outcome<SwapValues> before = kNoSuchMonth;
   for (const MonthMetrics& month : kMonthMetrics) {
-    const std::optional<SwapValues> values = curve.At(YearsOfMonths(month.months));
-    if (!values) continue;
-    const auto points = [&](double total) {
-      return TotalVariance{std::max(total, 0.0)}.Over(values->years).points().value;
-    };
-    const double variance = values->variance.value;
-    const double band = values->half_band.value;
-    const Outcome<double> bid = band > 0 ? Outcome(points(variance - band)) : kNoBand;
-    const Outcome<double> ask = band > 0 ? Outcome(points(variance + band)) : kNoBand;
-    const Outcome<double> forward = ForwardStrike(curve, month.months, values->variance);
-    const double down = points(values->downside.value);
-    const double up = points(values->upside().value);
-    const double skew = values->skew_swap() / std::pow(variance, 1.5);
-    const double svix = points(values->svix.value);
-
-    reading.Set(month.swap, points(variance), caveat);
-    if (month.forward) reading.SetOutcome(*month.forward, forward, caveat);
-    reading.AddItem({std::to_string(month.months) + "m",
-                     {points(variance), bid.optional(), ask.optional(), forward.optional(), down,
-                      up, svix, skew, values->skew_swap()}});
-
-    const auto* benchmark =
+    const double years = YearsOfMonths(month.months);
+    const auto* found =
         std::ranges::find(kBenchmarkMetrics, month.months, &BenchmarkMetrics::months);
-    if (benchmark == kBenchmarkMetrics.end()) continue;
-    reading.SetOutcome(benchmark->bid, bid, caveat);
-    reading.SetOutcome(benchmark->ask, ask, caveat);
-    reading.Set(benchmark->down, down, caveat);
-    reading.Set(benchmark->up, up, caveat);
-    reading.Set(benchmark->skew, skew, caveat);
-    reading.Set(benchmark->svix, svix, caveat);
+    const BenchmarkMetrics* benchmark = found == kBenchmarkMetrics.end() ? nullptr : found;
+    const Outcome<SwapValues> estimate = curve.Estimate(years);
+    if (estimate && benchmark != nullptr) WriteRange(*estimate, *benchmark, reading);
+    const Outcome<SwapValues> values = curve.At(years);
+    if (values) {
+      WriteMonth(*values, before, month, benchmark, reading);
+    } else {
+      WriteNoMonth(values.why(), month, benchmark, reading);
+    }
+    before = values;
   }
 }
 
@@ -105,7 +161,7 @@ void WritePositions(std::span<const FrozenPosition> positions, const Outcome<Swa
   if (positions.empty())
     fault = {Status::kWarmingUp, "the settings list no positions in this underlying"};
   double profit = 0;
-  std::string_view caveat;
+  std::string caveat;
   for (const auto& [position, accrual, accrual_fault, own_caveat] : positions) {
     Item item{position.name, {position.strike.value, accrual.elapsed_days / accrual.total_days}};
     Outcome<SwapMark> mark =
@@ -119,8 +175,8 @@ void WritePositions(std::span<const FrozenPosition> positions, const Outcome<Swa
     if (mark) {
       item.numbers.insert(item.numbers.end(), {mark->mark.value, mark->profit});
       profit += mark->profit;
-      item.note = own_caveat;
-      if (caveat.empty()) caveat = own_caveat;
+      item.note = JoinCaveats({own_caveat, mark->caveat});
+      caveat = JoinCaveats({caveat, item.note});
     } else {
       item.note = mark.why().reason;
       fault = {mark.why().status, "a position has no mark"};

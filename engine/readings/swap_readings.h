@@ -1,7 +1,6 @@
 #pragma once
 
 #include <span>
-#include <string_view>
 
 #include "engine/swaps/running_swap.h"
 #include "proto/readings/reading.h"
@@ -10,7 +9,7 @@ namespace volmon {
 
 // These write swaps as metrics and tables.
 
-void WriteSwaps(const SwapCurve& curve, std::string_view caveat, Reading& reading);
+void WriteSwaps(const SwapCurve& curve, Reading& reading);
 void WritePositions(std::span<const FrozenPosition> positions, const Outcome<SwapCurve>& curve,
                     Reading& reading);
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "base/caveat.h"
 #include "engine/premia/two_factor.h"
 #include "engine/premia/variance_premium.h"
 #include "engine/readings/kernel_readings.h"
@@ -36,6 +37,7 @@ struct Maturity {
   Outcome<double> expected = NoValue{};
   Outcome<double> discount = NoValue{};
   std::string_view realized_caveat;
+  std::string swap_caveat;
 };
 
 using Maturities = std::map<int, Maturity>;
@@ -55,11 +57,16 @@ Outcome<double> PremiumOf(const Outcome<double>& swap, const Outcome<AnnualVaria
   return VariancePremium({*swap}, forecast->points());
 }
 
-Outcome<double> SwapAt(const Outcome<SwapCurve>& curve, int months) {
-  if (!curve) return curve.why();
-  const std::optional<SwapValues> values = curve->At(YearsOfMonths(months));
-  if (!values) return kNoSuchMonth;
-  return values->variance.Over(values->years).points().value;
+Maturities SwapsOf(const Outcome<SwapCurve>& curve) {
+  Maturities maturities;
+  for (int months = 1; months <= kLongestSwapMonths; ++months) {
+    const Outcome<SwapValues> values = curve ? curve->At(YearsOfMonths(months)) : curve.why();
+    Maturity& maturity = maturities[months];
+    maturity.swap =
+        values ? Outcome(values->variance.Over(values->years).points().value) : values.why();
+    if (values) maturity.swap_caveat = values->Caveat();
+  }
+  return maturities;
 }
 
 void AddForecasts(const Outcome<Forecast>& forecast, const RealizedPast& past,
@@ -74,7 +81,25 @@ void AddForecasts(const Outcome<Forecast>& forecast, const RealizedPast& past,
   }
 }
 
-Outcome<Factors> AddTwoFactors(const TwoFactorParameters& parameters, Maturities& maturities) {
+constexpr NoValue kFactorUnseen{
+    Status::kNoFit, "the curve is too short, or too unlike the model, to show this factor"};
+
+// The two factors, in points.
+struct CurveFactors {
+  Outcome<double> short_term;
+  Outcome<double> long_term;
+};
+
+Outcome<double> FactorInPoints(double rate, double error) {
+  // A factor has no value if its error is over this share of it, and so half that in points.
+  constexpr double kWidestError = 0.2;
+  if (!(rate > 0))
+    return NoValue{Status::kNoFit, "the curve is so steep that a factor is negative"};
+  if (!(error <= kWidestError * rate)) return kFactorUnseen;
+  return PointsOfRate(rate).value;
+}
+
+CurveFactors AddTwoFactors(const TwoFactorParameters& parameters, Maturities& maturities) {
   MonthlyRates rates;
   for (const auto& [months, maturity] : maturities) {
     if (maturity.swap) rates[months] = MonthlyRate({std::exp(LogVariance(*maturity.swap))});
@@ -88,7 +113,13 @@ Outcome<Factors> AddTwoFactors(const TwoFactorParameters& parameters, Maturities
     maturity.fitted = PointsOfRate(LoadingsOf(parameters, months).RateAt(*factors)).value;
     maturity.rich = *maturity.swap - *maturity.fitted;
   }
-  return factors ? Outcome(*factors) : too_few;
+  if (!factors) return {too_few, too_few};
+  const Factors errors = ErrorsOf(parameters, rates, *factors);
+  // Over fewer months the two factors load almost alike, and the long one takes up all the noise.
+  constexpr int kMonthsForLongFactor = 6;
+  const bool is_long_enough = rates.rbegin()->first >= kMonthsForLongFactor;
+  return {FactorInPoints(factors->short_term, errors.short_term),
+          is_long_enough ? FactorInPoints(factors->long_term, errors.long_term) : kFactorUnseen};
 }
 
 Outcome<double> ExpectedLogVariance(const DiscountParameters& parameters, int months,
@@ -127,34 +158,28 @@ void AddSplit(const DiscountParameters& parameters, const RealizedPast& past,
 void WriteTerm(const Outcome<SwapCurve>& curve, const Outcome<Forecast>& forecast,
                const RealizedPast& past, const TwoFactorParameters& two_factor,
                const DiscountParameters& discount, Reading& reading) {
-  Maturities maturities;
-  for (int months = 1; months <= kLongestSwapMonths; ++months)
-    maturities[months].swap = SwapAt(curve, months);
+  Maturities maturities = SwapsOf(curve);
   AddForecasts(forecast, past, maturities);
-  const Outcome<Factors> factors = AddTwoFactors(two_factor, maturities);
+  const CurveFactors factors = AddTwoFactors(two_factor, maturities);
   AddSplit(discount, past, maturities);
 
-  const std::string parameter_caveat =
-      ParameterCaveat(two_factor.estimated_on, reading.underlying, "");
-  const auto in_points = [&](double Factors::*factor) -> Outcome<double> {
-    if (!curve) return curve.why();
-    if (!factors) return factors.why();
-    const double rate = (*factors).*factor;
-    if (!(rate > 0))
-      return NoValue{Status::kNoFit, "the curve is so steep that a factor is negative"};
-    return PointsOfRate(rate).value;
-  };
-  reading.SetOutcome(kCurveShort, in_points(&Factors::short_term), parameter_caveat);
-  reading.SetOutcome(kCurveLong, in_points(&Factors::long_term), parameter_caveat);
   const std::string_view forecast_caveat = forecast ? forecast->caveat : "";
+  // The two factors and the split take the swaps of every month.
+  std::string curve_caveat = ParameterCaveat(two_factor.estimated_on, reading.underlying);
+  for (const auto& [months, maturity] : maturities)
+    curve_caveat = JoinCaveats({curve_caveat, maturity.swap_caveat});
+  reading.SetOutcome(kCurveShort, curve ? factors.short_term : curve.why(), curve_caveat);
+  reading.SetOutcome(kCurveLong, curve ? factors.long_term : curve.why(), curve_caveat);
   for (const MaturityMetrics& metrics : kMaturityMetrics) {
     const Maturity& maturity = maturities[metrics.months];
     if (metrics.forecast) reading.SetOutcome(*metrics.forecast, maturity.forecast, forecast_caveat);
-    if (metrics.premium) reading.SetOutcome(*metrics.premium, maturity.premium, forecast_caveat);
+    if (metrics.premium)
+      reading.SetOutcome(*metrics.premium, maturity.premium,
+                         JoinCaveats({maturity.swap_caveat, forecast_caveat}));
     reading.SetOutcome(metrics.realized, maturity.realized, maturity.realized_caveat);
-    reading.SetOutcome(metrics.rich, maturity.rich, parameter_caveat);
-    reading.SetOutcome(metrics.expected, maturity.expected, parameter_caveat);
-    reading.SetOutcome(metrics.discount, maturity.discount, parameter_caveat);
+    reading.SetOutcome(metrics.rich, maturity.rich, curve_caveat);
+    reading.SetOutcome(metrics.expected, maturity.expected, curve_caveat);
+    reading.SetOutcome(metrics.discount, maturity.discount, curve_caveat);
   }
   for (const auto& [months, m] : maturities) {
     Item item{std::to_string(months) + "m"};

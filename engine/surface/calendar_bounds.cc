@@ -32,7 +32,8 @@ std::vector<CalendarBound> CalendarBounds(const SmileQuotes& smile, const Slice*
 
 bool Obeys(const Mixture& law, const std::vector<CalendarBound>& bounds) {
   return std::ranges::all_of(bounds, [&](const CalendarBound& bound) {
-    return bound.side * (law.Price(bound.k) - bound.price) >= 0;
+    const double price = bound.k ? law.Price(*bound.k) : law.Variance().value;
+    return bound.side * (price - bound.price) >= 0;
   });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "engine/surface/slice.h"
@@ -7,9 +8,10 @@
 
 namespace volmon {
 
-// A price at k that an expiry must stay above (side 1) or below (side -1).
+// A price that an expiry must stay above (side 1) or below (side -1): that of the option at k or,
+// without a k, the total variance of its swap.
 struct CalendarBound {
-  double k = 0;
+  std::optional<double> k;
   double price = 0;
   double side = 1;
 

@@ -3,32 +3,29 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/surface/nearest_expiry.h"
+
 namespace volmon {
-namespace {
-
-// How far, as a ratio of times, one slice alone may be stretched.
-constexpr double kLongestStretch = 2;
-
-}  // namespace
 
 Outcome<HorizonDistribution> AtHorizon(std::span<const Slice> slices, double years, double carry) {
   if (slices.empty()) return NoValue{Status::kTooFewQuotes, "no expiry has enough quotes to fit"};
   const auto after = std::ranges::lower_bound(slices, years, {}, &Slice::years);
   const Slice& far = after == slices.end() ? slices.back() : *after;
   const Slice& near = after == slices.begin() ? far : *std::prev(after);
+  if (!AreNear(years, near.years, far.years)) return kNoExpiryNear;
 
   HorizonDistribution result{.years = years};
+  std::string_view one_sided;
   double far_share = 1;
   double variance = far.law.Variance().value * years / far.years;
   if (&near != &far) {
     far_share = (years - near.years) / (far.years - near.years);
     variance = std::lerp(near.law.Variance().value, far.law.Variance().value, far_share);
-  } else if (std::max(years / far.years, far.years / years) > kLongestStretch) {
-    return NoValue{Status::kTooFewQuotes, "no fitted expiry is near the horizon"};
   } else if (far.years != years) {
-    result.caveat = "expiries lie on only one side of the horizon: the nearest is rescaled";
+    one_sided = "expiries lie on only one side of the horizon: the nearest is rescaled";
   }
 
+  result.quoted = {std::log(carry), std::log(carry)};
   const auto blend_in = [&](const Slice& slice, double share) {
     if (share == 0) return;
     const double stretch = std::sqrt(variance / slice.law.Variance().value);
@@ -37,9 +34,14 @@ Outcome<HorizonDistribution> AtHorizon(std::span<const Slice> slices, double yea
     }
     result.inverse_discount_factor *=
         std::pow(slice.inverse_discount_factor, share * years / slice.years);
+    result.quoted.low += share * stretch * slice.quoted.low;
+    result.quoted.high += share * stretch * slice.quoted.high;
+    result.provenance = result.provenance.With(slice.provenance);
   };
   blend_in(near, 1 - far_share);
   blend_in(far, far_share);
+  result.doubts = Blend(near.doubts, far.doubts, far_share);
+  result.caveat = JoinCaveats({one_sided, result.provenance.Caveat()});
   return result;
 }
 

@@ -1,7 +1,8 @@
 #pragma once
 
+#include <cmath>
 #include <span>
-#include <string_view>
+#include <string>
 
 #include "base/outcome.h"
 #include "engine/surface/slice.h"
@@ -14,7 +15,12 @@ struct HorizonDistribution {
   double years = 0;
   double inverse_discount_factor = 1;  // The gross risk-free return.
   Mixture law;                         // The law of the gross return without dividends.
-  std::string_view caveat;
+  std::string caveat;
+  LogRange quoted;  // The log returns at which the law rests on quotes.
+  TailDoubts doubts;
+  Provenance provenance;
+
+  bool IsQuotedAt(double gross) const { return quoted.Covers(std::log(gross)); }
 };
 
 // Rescales the slices on either side of the horizon to the interpolated total variance, restores

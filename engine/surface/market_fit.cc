@@ -8,7 +8,6 @@
 #include "engine/numerics/pause_point.h"
 #include "engine/numerics/quadratic_program.h"
 #include "engine/numerics/weighted_products.h"
-#include "engine/surface/put_wing.h"
 
 namespace volmon {
 namespace {
@@ -49,12 +48,14 @@ constexpr double kMidToleranceOfPrice = 0.01;
 constexpr double kMidToleranceOfVolatility = 5e-4;
 
 // Log-means evenly spaced in asinh, so dense near the money, each as wide as the local spacing.
-Mixture Basis(const SmileQuotes& smile, double lowest_k) {
+Mixture Basis(const SmileQuotes& smile) {
+  const double lowest_k = smile.put_wing.empty() ? smile.lowest_k : smile.put_wing.front().k;
+  const double last_call_k = smile.call_wing.empty() ? smile.highest_k : smile.call_wing.back().k;
   const double s = kUnitInAtmVolatilities * smile.atm_total_volatility;
   const double scale = kEvenCoreUnits * s;
   const double first = std::asinh((lowest_k - kUnitsBelowLowestQuote * s) / scale);
   const double highest_k =
-      std::max(smile.highest_k + kUnitsAboveHighestQuote * s, kCallWingStretch * smile.highest_k);
+      std::max(last_call_k + kUnitsAboveHighestQuote * s, kCallWingStretch * smile.highest_k);
   const double step = (std::asinh(highest_k / scale) - first) / (kParts - 1);
   Mixture basis;
   for (Index j = 0; j < kParts; ++j) {
@@ -68,7 +69,7 @@ Mixture Basis(const SmileQuotes& smile, double lowest_k) {
 // The error that counts as one unit. Mid-only data has no spread, so it has a floor.
 double Tolerance(const SmileQuote& quote, const SmileQuotes& smile) {
   if (quote.bid == 0) return quote.ask;
-  const double half_spread = (quote.ask - quote.bid) / 2;
+  const double half_spread = quote.half_spread();
   if (half_spread > 0) return std::max(half_spread, kLeastTolerance * quote.mid());
   return kMidToleranceOfPrice * quote.mid() +
          kMidToleranceOfVolatility * smile.atm_total_volatility;
@@ -113,7 +114,14 @@ QuadraticProgram Constraints(const Mixture& basis, const std::vector<CalendarBou
   QuadraticProgram program{
       .normals = MatrixXd::Zero(kParts, count), .bounds = VectorXd::Zero(count), .equalities = 2};
   for (Index column = 2 + kParts; const auto& [k, price, side] : bounds) {
-    basis.PriceParts(k, side, program.normals.col(column).data());
+    if (k) {
+      basis.PriceParts(*k, side, program.normals.col(column).data());
+    } else {
+      for (Index j = 0; j < kParts; ++j) {
+        const Lognormal& part = basis.parts[j].law;
+        program.normals(j, column) = side * (part.width * part.width - 2 * part.log_mean);
+      }
+    }
     program.bounds(column) = side * price;
     ++column;
   }
@@ -130,12 +138,16 @@ QuadraticProgram Constraints(const Mixture& basis, const std::vector<CalendarBou
 
 Outcome<MarketFit> FitMarket(const SmileQuotes& smile, const std::vector<CalendarBound>& bounds) {
   if (const std::optional<NoValue> fault = FaultOf(smile)) return *fault;
-  std::vector<SmileQuote> quotes = PutWing(smile);
-  const auto wing_size = static_cast<Index>(quotes.size());
-  const Mixture basis = Basis(smile, quotes.empty() ? smile.lowest_k : quotes.front().k);
+  std::vector<SmileQuote> quotes = smile.put_wing;
+  const auto quoted_begin = static_cast<Index>(quotes.size());
+  const Mixture basis = Basis(smile);
   std::ranges::copy_if(smile.quotes, std::back_inserter(quotes), [&](const SmileQuote& quote) {
-    return wing_size == 0 || quote.k >= smile.lowest_k;
+    // A wing has taken account of the offers beyond its edge.
+    return (smile.put_wing.empty() || quote.k >= smile.lowest_k) &&
+           (smile.call_wing.empty() || quote.k <= smile.highest_k);
   });
+  const auto quoted_end = static_cast<Index>(quotes.size());
+  quotes.insert(quotes.end(), smile.call_wing.begin(), smile.call_wing.end());
   const auto count = static_cast<Index>(quotes.size());
   MatrixXd prices = MatrixXd::Zero(kRows, count);  // Each is over its quote's tolerance.
   VectorXd tolerances(count);
@@ -166,7 +178,7 @@ Outcome<MarketFit> FitMarket(const SmileQuotes& smile, const std::vector<Calenda
     weights = solution->cwiseMax(0);
     errors = prices.topRows(kParts).transpose() * weights - prices.row(kParts).transpose();
 
-    for (Index i = wing_size; i < count && pass > 1 && smile.has_spreads; ++i) {
+    for (Index i = quoted_begin; i < quoted_end && pass > 1 && smile.has_spreads; ++i) {
       const double miss = std::abs(errors(i));
       if (miss > 1 && miss < 2 && quotes[i].bid > 0)
         pull(i) = std::min(pull(i) * kPull, kStrongestPull);
@@ -182,18 +194,24 @@ Outcome<MarketFit> FitMarket(const SmileQuotes& smile, const std::vector<Calenda
   for (Index j = 0; j < kParts; ++j) {
     if (weights(j) > 0) fit.law.parts.push_back({weights(j), basis.parts[j].law});
   }
-  for (Index i = wing_size; i < count; ++i) {
+  double mids = 0;
+  for (Index i = quoted_begin; i < quoted_end; ++i) {
     const SmileQuote& quote = quotes[i];
-    if (quote.bid > 0 && std::abs(errors(i)) * tolerances(i) <= (quote.ask - quote.bid) / 2)
-      ++fit.inside;
+    if (quote.bid == 0) continue;
+    const double outside = std::abs(errors(i)) * tolerances(i) - quote.half_spread();
+    fit.inside += outside <= 0 ? 1 : 0;
+    fit.misfit += std::max(outside, 0.0);
+    mids += quote.mid();
   }
+  fit.misfit /= mids;
+  if (!(fit.misfit <= kWorstMisfit))
+    return NoValue{Status::kNoFit, "no smile free of arbitrage comes near its quotes"};
   return fit;
 }
 
 int CountInside(const Mixture& law, const SmileQuotes& smile) {
   return static_cast<int>(std::ranges::count_if(smile.quotes, [&](const SmileQuote& quote) {
-    return quote.bid > 0 &&
-           std::abs(law.Price(quote.k) - quote.mid()) <= (quote.ask - quote.bid) / 2;
+    return quote.bid > 0 && std::abs(law.Price(quote.k) - quote.mid()) <= quote.half_spread();
   }));
 }
 

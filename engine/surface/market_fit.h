@@ -6,8 +6,9 @@
 namespace volmon {
 
 struct MarketFit {
-  Mixture law;     // The law of the price at expiry over the forward, so with mean 1.
-  int inside = 0;  // The two-sided quotes that it prices within bid and ask.
+  Mixture law;        // The law of the price at expiry over the forward, so with mean 1.
+  int inside = 0;     // The two-sided quotes that it prices within bid and ask.
+  double misfit = 0;  // As Misfit gives it.
 };
 
 // Prices one expiry as a non-negative mixture of lognormals on a fixed basis: least squares in

@@ -61,6 +61,26 @@ Moments Mixture::ComputeMoments() const {
 
 TotalVariance Mixture::Variance() const { return {2 * (std::log(Mean()) - Expect(*this, Centre))}; }
 
+TotalVariance Mixture::DownsideVariance() const {
+  return {2 * Expect(*this, [](const Lognormal& law) {
+            const double z = -Centre(law) / law.width;
+            return law.mean * NormalCdf(z - law.width) - (1 + Centre(law)) * NormalCdf(z) +
+                   law.width * NormalPdf(z);
+          })};
+}
+
+TotalVariance Mixture::Entropy() const {
+  return {2 * Expect(*this, [](const Lognormal& law) {
+            return law.mean * (Centre(law) + law.width * law.width - 1) + 1;
+          })};
+}
+
+TotalVariance Mixture::SecondMoment() const {
+  return {Expect(*this, [](const Lognormal& law) {
+    return law.mean * law.mean * std::expm1(law.width * law.width) + std::pow(law.mean - 1, 2);
+  })};
+}
+
 Mixture Mixture::Rescaled(double stretch, double mean) const {
   Mixture result = *this;
   for (auto& [weight, law] : result.parts) {

@@ -58,6 +58,12 @@ struct Mixture {
   // The fair variance of a swap, -2 E[ln(S/F)].
   TotalVariance Variance() const;
 
+  // For a law of mean 1, with x = S/F: the expectations of 2 (x - 1 - ln x) below 1, which is the
+  // part of that variance from puts, of 2 (x ln x - x + 1), and of (x - 1)^2.
+  TotalVariance DownsideVariance() const;
+  TotalVariance Entropy() const;
+  TotalVariance SecondMoment() const;
+
   // The law with its log multiplied by `stretch`, then scaled to have this mean.
   Mixture Rescaled(double stretch, double mean) const;
 };

@@ -33,14 +33,18 @@ Outcome<SmileMeasures> MeasureSmile(const HorizonDistribution& horizon) {
   if (put * call * money == 0)
     return NoValue{Status::kNoFit, "the fitted prices imply no volatility"};
 
-  SmileMeasures measures{in_points(money), in_points(call - put),
+  const double carry = std::log(horizon.law.Mean());
+  const auto is_quoted = [&](double k) { return horizon.quoted.Covers(k + carry); };
+  const bool has_wings =
+      is_quoted(put * (put / 2 - kQuartile)) && is_quoted(call * (call / 2 + kQuartile));
+  SmileMeasures measures{in_points(money), has_wings, in_points(call - put),
                          in_points((call + put) / 2 - money)};
   std::vector<OptionPrice> options;
   for (int quarters = kLowestQuarter; quarters <= kHighestQuarter; ++quarters)
     options.push_back(option_at(money * quarters / 4));
   const std::vector<ImpliedVolatility> implied = ImplyVolatilities(options);
   for (std::size_t i = 0; i < options.size(); ++i) {
-    if (!implied[i].ok()) continue;
+    if (!implied[i].ok() || !is_quoted(options[i].k)) continue;
     measures.moneyness.push_back((kLowestQuarter + static_cast<double>(i)) / 4);
     measures.volatilities.push_back(in_points(implied[i].total).value);
   }

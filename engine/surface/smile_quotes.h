@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -14,8 +15,17 @@ struct SmileQuote {
   double k = 0;
   double bid = 0;
   double ask = 0;
+  double total_volatility = 0;  // That of the mid. Zero without a bid.
 
   double mid() const { return (bid + ask) / 2; }
+  double half_spread() const { return (ask - bid) / 2; }
+  bool operator==(const SmileQuote&) const = default;
+};
+
+// What the half spreads of the two-sided quotes add to a swap's rate, or take from it.
+struct SwapBands {
+  TotalVariance variance;
+  TotalVariance skew;
 };
 
 // One expiry, ready for a fit.
@@ -25,28 +35,24 @@ struct SmileQuotes {
   std::vector<SmileQuote> quotes;   // By rising k.
   double lowest_k = 0;              // The range of the quotes that have a bid.
   double highest_k = 0;
-  // The slope of total variance below lowest_k, if a neighbour shows it.
-  std::optional<double> wing_slope;
+  // Made-up quotes beyond that range: see wing_quotes.h.
+  std::vector<SmileQuote> put_wing;
+  std::vector<SmileQuote> call_wing;
   int two_sided = 0;
   bool has_spreads = false;  // False for data that gives only mids.
-  int impossible = 0;        // Quotes left out: under their intrinsic value, or over their bound.
+  int rejected = 0;  // Quotes left out as impossible, or as out of line with their neighbours.
+  SwapBands half_band;
 };
-
-// The median of the parity forwards at the strikes nearest the money (Schreindorfer 2014,
-// appendix A). Nothing if no strike has both a call and a put.
-std::optional<double> ParityForward(const Ladder& ladder, double inverse_discount_factor);
 
 SmileQuotes PrepareSmile(const Ladder& ladder, double forward, double inverse_discount_factor);
 
 // Why the expiry cannot be fitted on its own, if it cannot.
 std::optional<NoValue> FaultOf(const SmileQuotes& smile);
 
-// What the half spreads of the two-sided quotes add to a swap's rate, or take from it.
-struct SwapBands {
-  TotalVariance variance;
-  TotalVariance skew;
-};
+// How far fitted prices lie outside the two-sided quotes, as a share of the sum of their mids.
+double Misfit(const SmileQuotes& smile, const std::function<double(double k)>& price_at);
 
-SwapBands HalfBand(const SmileQuotes& smile);
+// A fit whose misfit is over this does not describe the quotes.
+inline constexpr double kWorstMisfit = 0.08;
 
 }  // namespace volmon

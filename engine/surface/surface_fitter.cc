@@ -3,127 +3,52 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/numerics/median.h"
 #include "engine/numerics/pause_point.h"
-#include "engine/surface/put_wing.h"
+#include "engine/surface/calendar_fit.h"
+#include "engine/surface/parity_forward.h"
 #include "engine/surface/svi_fallback.h"
 
 namespace volmon {
 namespace {
 
-constexpr NoValue kOutOfLine{Status::kNoFit, "its prices are out of line with the other expiries'"};
+// Firm expiries within this ratio of maturities say more of the time between them than one whose
+// tails decide it.
+constexpr double kLongestBridge = 4;
 
-const Outcome<MarketFit>& FitBetween(ExpiryWork& work, const Slice* shorter, const Slice* longer) {
-  if (!work.alone) work.alone = FitMarket(work.smile);
-  const Outcome<MarketFit>& alone = *work.alone;
-  if (!alone) return alone;
-  std::vector<CalendarBound> bounds = CalendarBounds(work.smile, shorter, longer);
-  if (bounds.empty()) return alone;
-  if (bounds == work.bounds) return work.bounded;
-  work.bounded = Obeys(alone->law, bounds) ? alone : FitMarket(work.smile, bounds);
-  // If the bounds cost many quotes, then its own prices cross those of a better-quoted expiry.
-  if (!work.bounded || 4 * work.bounded->inside < 3 * alone->inside) work.bounded = kOutOfLine;
-  work.bounds = std::move(bounds);
-  return work.bounded;
-}
+// The slices in order of time, without those that their tails decide and firm ones bridge.
+std::vector<Slice> SlicesOf(const std::vector<FittedExpiry>& expiries,
+                            const std::optional<Slice>& month) {
+  std::vector<const Slice*> all;
+  for (const FittedExpiry& expiry : expiries) {
+    const bool is_replaced = month && expiry.term.years == month->years;
+    if (expiry.slice && !is_replaced) all.push_back(&*expiry.slice);
+  }
+  if (month) all.insert(std::ranges::lower_bound(all, month->years, {}, &Slice::years), &*month);
 
-// Gives each sound expiry the wing of the nearest one in time that is quoted much further down.
-void ShareWings(const std::vector<FittedExpiry>& expiries, const std::vector<std::size_t>& sound) {
-  constexpr double kFurthestRatio = 1.6;
-  std::vector<const FittedExpiry*> donors(sound.size());
-  std::ranges::transform(sound, donors.begin(), [&](std::size_t i) { return &expiries[i]; });
-  for (const FittedExpiry* expiry : std::vector(donors)) {
-    const auto ratio = [&](const FittedExpiry* donor) {
-      return std::max(donor->term.years / expiry->term.years,
-                      expiry->term.years / donor->term.years);
-    };
-    std::ranges::sort(donors, {},
-                      [&](const FittedExpiry* donor) { return std::pair(ratio(donor), donor); });
-    std::optional<double> slope;
-    for (std::size_t i = 1; !slope && i < donors.size() && ratio(donors[i]) < kFurthestRatio; ++i) {
-      slope = BorrowWingSlope(expiry->work->smile, donors[i]->work->smile);
-    }
-    ExpiryWork& work = *expiry->work;
-    if (std::exchange(work.smile.wing_slope, slope) == slope) continue;
-    work.alone.reset();
-    work.bounds.clear();
+  const auto is_firm = [](const Slice* slice) { return !slice->doubts.Fault(); };
+  std::vector<Slice> slices;
+  const Slice* last_firm = nullptr;
+  for (auto place = all.begin(); place != all.end(); ++place) {
+    const auto next_firm = std::find_if(place, all.end(), is_firm);
+    const bool is_bridged = next_firm != place && next_firm != all.end() && last_firm != nullptr &&
+                            (*next_firm)->years <= kLongestBridge * last_firm->years;
+    if (!is_bridged) slices.push_back(**place);
+    if (next_firm == place) last_firm = *place;
   }
-}
-
-// The typical spread, in at-the-money total volatilities.
-double Looseness(const SmileQuotes& smile) {
-  std::vector<double> spreads;
-  for (const SmileQuote& quote : smile.quotes) {
-    if (quote.bid > 0) spreads.push_back((quote.ask - quote.bid) / smile.atm_total_volatility);
-  }
-  return Median(spreads);
-}
-
-// The expiries that still need a market fit and can have one, the best quoted first.
-std::vector<std::size_t> FittingOrder(std::vector<FittedExpiry>& expiries) {
-  std::vector<double> volatilities(expiries.size());
-  for (std::size_t i = 0; i < expiries.size(); ++i) {
-    if (expiries[i].work && !FaultOf(expiries[i].work->smile))
-      volatilities[i] = expiries[i].work->smile.atm_total_volatility;
-  }
-  const std::vector<bool> is_in_line = LongestConsistentRun(volatilities);
-  std::vector<std::size_t> order;
-  std::vector<double> looseness(expiries.size());
-  for (std::size_t i = 0; i < expiries.size(); ++i) {
-    FittedExpiry& expiry = expiries[i];
-    if (!expiry.work || expiry.from_svi) continue;
-    expiry.slice = FaultOf(expiry.work->smile).value_or(kOutOfLine);
-    if (!is_in_line[i]) continue;
-    order.push_back(i);
-    looseness[i] = Looseness(expiry.work->smile);
-  }
-  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return looseness[i]; });
-  return order;
-}
-
-// Each expiry is held between its nearest neighbours that are already fitted, so one with wide
-// spreads gives way to one with tight ones.
-void FitEach(std::vector<FittedExpiry>& expiries) {
-  const auto nearest_slice = [&](std::size_t from, std::ptrdiff_t step) -> const Slice* {
-    for (std::size_t i = from + step; i < expiries.size(); i += step) {
-      if (expiries[i].slice) return &*expiries[i].slice;
-    }
-    return nullptr;
-  };
-  const std::vector<std::size_t> order = FittingOrder(expiries);
-  ShareWings(expiries, order);
-  for (const std::size_t i : order) {
-    FittedExpiry& expiry = expiries[i];
-    const Outcome<MarketFit>& fit =
-        FitBetween(*expiry.work, nearest_slice(i, -1), nearest_slice(i, 1));
-    if (!fit) {
-      expiry.slice = fit.why();
-      continue;
-    }
-    const SmileQuotes& smile = expiry.work->smile;
-    expiry.slice = Slice{expiry.term.years, expiry.term.inverse_discount_factor,
-                         smile.forward,     fit->law,
-                         smile.lowest_k,    smile.highest_k,
-                         HalfBand(smile)};
-    expiry.inside = fit->inside;
-  }
+  return slices;
 }
 
 }  // namespace
 
-std::vector<ForwardPoint> ForwardsOf(std::span<const FittedExpiry> expiries) {
-  std::vector<ForwardPoint> forwards;
-  for (const FittedExpiry& expiry : expiries) {
-    if (expiry.work)
-      forwards.push_back(
-          {expiry.term.years, expiry.term.inverse_discount_factor, expiry.work->smile.forward});
-  }
-  return forwards;
+Outcome<HorizonDistribution> FittedSurface::SmileAt(double years) const {
+  return AtHorizon(slices, years, CarryTo(ForwardsOf(expiries), years));
 }
 
 Outcome<HorizonDistribution> FittedSurface::LawAt(double years) const {
-  Outcome<HorizonDistribution> law = AtHorizon(slices, years, CarryTo(ForwardsOf(expiries), years));
-  if (law && uses_svi) law->caveat = "from the ten-parameter SVI surface, not the market fit";
+  Outcome<HorizonDistribution> law = SmileAt(years);
+  if (!law) return law;
+  if (const std::optional<NoValue> fault = law->doubts.Fault()) return *fault;
+  law->caveat = JoinCaveats({law->caveat, law->doubts.Caveat()});
   return law;
 }
 
@@ -164,21 +89,18 @@ std::vector<FittedExpiry> SurfaceFitter::Prepare(const std::vector<FrozenExpiry>
 FittedSurface SurfaceFitter::Fit(const std::vector<FrozenExpiry>& chain, std::optional<double> spot,
                                  SurfaceMethod method, Reach reach) {
   FittedSurface surface{Prepare(chain, spot)};
+  std::vector<FittedExpiry>& expiries = surface.expiries;
+  MarkSoundExpiries(expiries);
+  ShareWings(expiries);
   std::optional<Slice> month;
-  if (method == SurfaceMethod::kSvi ||
-      (method == SurfaceMethod::kAuto && IsSparse(surface.expiries))) {
-    month = SlicesFromSvi(surface.expiries, reach);
-    surface.uses_svi = month.has_value();
+  if (method == SurfaceMethod::kSvi || (method == SurfaceMethod::kAuto && IsSparse(expiries)))
+    month = SlicesFromSvi(expiries, method, reach);
+  if (!month || reach == Reach::kEveryExpiry) {
+    FitEach(expiries);
+    OrderVariances(expiries, month ? &*month : nullptr);
   }
-  if (!month || reach == Reach::kEveryExpiry) FitEach(surface.expiries);
-  for (const FittedExpiry& expiry : surface.expiries) {
-    if (month && expiry.term.years >= month->years) {
-      if (expiry.term.years > month->years || !expiry.slice) surface.slices.push_back(*month);
-      month.reset();
-    }
-    if (expiry.slice) surface.slices.push_back(*expiry.slice);
-  }
-  if (month) surface.slices.push_back(*month);
+  surface.uses_svi = month || std::ranges::any_of(expiries, &FittedExpiry::from_svi);
+  surface.slices = SlicesOf(expiries, month);
   return surface;
 }
 

@@ -19,6 +19,7 @@ constexpr std::array kParameters{&Svi::a, &Svi::b, &Svi::rho, &Svi::m, &Svi::sig
 
 // The fit aims this far inside the constraints, since a penalty only ever brings it near them.
 constexpr double kDensityMargin = 0.004;
+constexpr double kLevelMargin = 0.004;
 constexpr double kMassAimedAt = 0.8e-4;
 
 // The surface holds its mass within Schreindorfer and Sichert's region, which keeps its tails sane
@@ -26,6 +27,18 @@ constexpr double kMassAimedAt = 0.8e-4;
 // k.
 constexpr double kSurfaceReach = 20;
 constexpr double kFurthestK = 100;
+
+constexpr std::size_t kFewestSmilePoints = 6;
+// The search goes on in rounds, each with a stronger penalty, until the fit is free of arbitrage.
+constexpr std::array kRoundStrengths{0.1, 1.0, 10.0, 100.0};
+constexpr int kRoundIterations = 60;
+constexpr int kFreeIterations = 600;  // The one round of a search without constraints.
+constexpr double kMassWeight = 0.05;  // The weight of the log of excess mass, beside that of g.
+
+// If the rounds fail, each flattening keeps this share of the smile's shape.
+constexpr double kFlattening = 0.95;
+constexpr int kMostFlattenings = 60;
+constexpr double kLeastFlatLevel = 0.1;
 
 constexpr int kStationSteps = 7;
 constexpr double kNudge = 1e-7;
@@ -80,8 +93,16 @@ SquaredResiduals<5> Violations(const Svi& p, const Station& station, double stre
     sum.Add(strength * (kDensityMargin - g[i]), slopes);
   }
 
+  // The least variance can lie beyond the grid, where g does not see it.
+  const double root = std::sqrt(1 - p.rho * p.rho);
+  if (const double shortfall = kLevelMargin - p.a - p.b * p.sigma * root; shortfall > 0) {
+    slopes << -1, -p.sigma * root, p.b * p.sigma * p.rho / std::max(root, kNudge), 0, -p.b * root;
+    sum.Add(strength * shortfall, strength * slopes);
+  }
+
   const auto excess_mass = [&](const Svi& q) {
-    return 0.05 * std::log((q.MassOutside(station.reach, station.s) + 1e-300) / kMassAimedAt);
+    return kMassWeight *
+           std::log((q.MassOutside(station.reach, station.s) + 1e-300) / kMassAimedAt);
   };
   const double excess = excess_mass(p);
   if (excess <= 0) return sum;
@@ -110,19 +131,20 @@ class SviSearch {
     std::size_t points = 0;
     for (const StandardSmile& smile : smiles_) points += smile.z.size();
     Vector x = Unbounded(StartingSvi(smiles_)).template replicate<kEnds, 1>();
-    for (const double strength : {0.1, 1.0, 10.0, 100.0}) {
+    for (const double strength : kRoundStrengths) {
       strength_ = strength * std::sqrt(static_cast<double>(points));
       // Without constraints there is one round, down a valley that they would have cut short.
       x = MinimiseSquares<5 * kEnds>(
-          x, [this](const Vector& at) { return Evaluate(at); }, stations_.empty() ? 600 : 60);
+          x, [this](const Vector& at) { return Evaluate(at); },
+          stations_.empty() ? kFreeIterations : kRoundIterations);
       if (IsFreeOfArbitrage(EndsAt(x))) return EndsAt(x);
     }
     // A flat smile has no arbitrage, so flattening this one gets there.
     Ends ends = EndsAt(x);
-    for (int i = 0; i < 60 && !IsFreeOfArbitrage(ends); ++i) {
+    for (int i = 0; i < kMostFlattenings && !IsFreeOfArbitrage(ends); ++i) {
       for (Svi& end : ends) {
-        end.a = std::lerp(std::max(end.Level(0), 0.1), end.a, 0.95);
-        end.b *= 0.95;
+        end.a = std::lerp(std::max(end.Level(0), kLeastFlatLevel), end.a, kFlattening);
+        end.b *= kFlattening;
       }
     }
     return IsFreeOfArbitrage(ends) ? std::optional(ends) : std::nullopt;
@@ -209,7 +231,7 @@ constexpr NoValue kNoSvi{Status::kNoFit, "no SVI fit is free of arbitrage"};
 
 Outcome<SviFit> FitSvi(std::span<const VolatilityPoint> points, double volatility,
                        Butterflies butterflies) {
-  if (points.size() < 6) return kTooFewPoints;
+  if (points.size() < kFewestSmilePoints) return kTooFewPoints;
   const double scale = volatility * std::sqrt(points.front().years);
   std::vector<Station> stations;
   if (butterflies == Butterflies::kForbidden) stations.push_back({0, scale, kFurthestK / scale});
@@ -223,7 +245,7 @@ Outcome<SviFit> FitSvi(std::span<const VolatilityPoint> points, double volatilit
 
 Outcome<SviSurfaceFit> FitSviSurface(std::span<const VolatilityPoint> points, double volatility,
                                      double horizon_years) {
-  if (points.size() < 12) return kTooFewPoints;
+  if (points.size() < 2 * kFewestSmilePoints) return kTooFewPoints;
   const auto [shortest, longest] = std::ranges::minmax(points, {}, &VolatilityPoint::years);
   const double first = shortest.years;
   const double last = std::max(longest.years, first + 1e-3);

@@ -6,7 +6,6 @@
 #include <Eigen/Cholesky>
 
 #include "engine/numerics/pause_point.h"
-#include "engine/surface/implied_volatility.h"
 
 namespace volmon {
 namespace {
@@ -26,19 +25,14 @@ constexpr double kIndexOverAtmVolatility = 1.15;
 std::vector<VolatilityPoint> VolatilityPoints(const SmileQuotes& smile, double years) {
   PausePoint();
   const double least_mid = std::min(kLeastMid / smile.forward, kLeastMidOfForward);
-  std::vector<OptionPrice> mids;
-  for (const SmileQuote& quote : smile.quotes) {
-    if (quote.bid > 0 && quote.mid() >= least_mid) mids.push_back({quote.k, quote.mid()});
-  }
-  const std::vector<ImpliedVolatility> implied = ImplyVolatilities(mids);
   const double highest =
       std::max(kHighestVolatility,
                kHighestInAtmVolatilities * smile.atm_total_volatility / std::sqrt(years));
   std::vector<VolatilityPoint> points;
-  for (std::size_t i = 0; i < mids.size(); ++i) {
-    const double volatility = implied[i].total / std::sqrt(years);
-    if (volatility >= kLowestVolatility && volatility <= highest)
-      points.push_back({years, mids[i].k, volatility});
+  for (const SmileQuote& quote : smile.quotes) {
+    const double volatility = quote.total_volatility / std::sqrt(years);
+    if (quote.mid() >= least_mid && volatility >= kLowestVolatility && volatility <= highest)
+      points.push_back({years, quote.k, volatility});
   }
   return points;
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "engine/surface/black.h"
+#include "engine/surface/wing_quotes.h"
 
 namespace volmon {
 
@@ -18,14 +19,16 @@ SmileQuotes QuotesFromSurface(const SviSurface& surface, double years, double fo
   SmileQuotes smile{.forward = forward, .atm_total_volatility = s * std::sqrt(svi.Level(0))};
   for (int step = kLowestTenth; step <= kHighestTenth; ++step) {
     const double z = std::sinh(step / 10.0);
-    const double price = BlackPrice(z * s, s * std::sqrt(svi.Level(z)));
+    const double volatility = s * std::sqrt(svi.Level(z));
+    const double price = BlackPrice(z * s, volatility);
     const double half_spread = kSpreadOfPrice * price + kSpreadOfVolatility * s;
     if (!(price > 2 * half_spread)) continue;
     if (smile.two_sided == 0) smile.lowest_k = z * s;
     ++smile.two_sided;
     smile.highest_k = z * s;
-    smile.quotes.push_back({z * s, price - half_spread, price + half_spread});
+    smile.quotes.push_back({z * s, price - half_spread, price + half_spread, volatility});
   }
+  smile.put_wing = PutWing(smile);
   return smile;
 }
 

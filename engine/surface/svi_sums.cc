@@ -90,7 +90,7 @@ void WriteDurrleman(const Svi& p, double s, std::span<const double> zs, double* 
     const Vector lean = All(1) - z * slope * over_level * All(0.5);
     const Vector bend = All(p.b * p.sigma * p.sigma / 2) * over_radius * over_radius * over_radius;
     const Vector value =
-        lean * lean - slope * slope * All(0.25) * (over_level + All(s * s / 4)) + bend;
+        lean * hn::Abs(lean) - slope * slope * All(0.25) * (over_level + All(s * s / 4)) + bend;
     Store(hn::IfThenElse(at.level < All(1e-4), at.level - All(1), value), g + first, left);
   }
 }

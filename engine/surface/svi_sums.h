@@ -32,7 +32,9 @@ Products<4> LinearProducts(double m, double sigma, const StandardSmile& smile);
 double SquaredError(const Svi& svi, const StandardSmile& smile);
 
 // Writes Durrleman's g at each z. It has the sign of the density, and is negative too where the
-// variance is not positive.
+// variance is not positive. Its first term is a square, which here keeps the sign of its root. That
+// root is positive in any smile free of arbitrage (Fukasawa 2012), and without the sign a smile on
+// the wrong side of zero looks sound between two troughs that no search can cross.
 void Durrleman(const Svi& svi, double s, std::span<const double> z, double* g);
 
 }  // namespace volmon

@@ -24,20 +24,24 @@ Accrual ScheduleOf(const Position& position, const Calendar& calendar, Time now)
 
 Outcome<SwapMark> MarkSwap(const Position& position, const Accrual& accrual,
                            const SwapCurve* curve) {
-  const auto values_at = [curve](double years) -> std::optional<SwapValues> {
+  constexpr NoValue kBeyondExpiries{Status::kTooFewQuotes, "no fitted expiry reaches its maturity"};
+  const auto values_at = [&](double years) -> Outcome<SwapValues> {
     if (years <= 0) return SwapValues{};
-    return curve != nullptr ? curve->FromNowTo(years) : std::nullopt;
+    if (curve == nullptr || years > curve->last_years()) return kBeyondExpiries;
+    return curve->FromNowTo(years);
   };
-  const std::optional<SwapValues> before = values_at(accrual.years_to_start);
-  const std::optional<SwapValues> through = values_at(accrual.years_to_maturity);
-  if (!before || !through)
-    return NoValue{Status::kTooFewQuotes, "no fitted expiry reaches its maturity"};
+  const Outcome<SwapValues> before = values_at(accrual.years_to_start);
+  const Outcome<SwapValues> through = values_at(accrual.years_to_maturity);
+  if (!through) return through.why();
+  if (!before) return before.why();
   const TotalVariance expected{accrual.variance.value + through->variance.value -
                                before->variance.value};
   const Points mark = expected.Over(accrual.total_days / accrual.days_per_year).points();
   const double variance_notional = position.vega / (2 * position.strike.value);
-  return SwapMark{mark, std::exp(-through->rate_times_years) * variance_notional *
-                            (mark.squared() - position.strike.squared())};
+  return SwapMark{mark,
+                  std::exp(-through->rate_times_years) * variance_notional *
+                      (mark.squared() - position.strike.squared()),
+                  JoinCaveats({before->Caveat(), through->Caveat()})};
 }
 
 }  // namespace volmon

@@ -44,6 +44,7 @@ Accrual ScheduleOf(const Position& position, const Calendar& calendar, Time now)
 struct SwapMark {
   Points mark;        // The strike at which the whole swap would be fair now.
   double profit = 0;  // The present value of what it is expected to pay.
+  std::string caveat;
 };
 
 // A running swap is worth its accrued variance and the fair variance of what remains. `curve` may

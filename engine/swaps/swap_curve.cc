@@ -3,32 +3,28 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/numerics/normal.h"
 #include "engine/numerics/pause_point.h"
+#include "engine/surface/nearest_expiry.h"
 
 namespace volmon {
 namespace {
 
-// Each integral over strikes is the expectation of a payoff in x = S/F, which a lognormal has in
-// closed form: 2 (x - 1 - ln x), the same below 1, 2 (x ln x - x + 1), and (x - 1)^2.
 SwapValues ValuesOf(const Slice& slice) {
-  SwapValues values{.years = slice.years,
-                    .rate_times_years = std::log(slice.inverse_discount_factor),
-                    .variance = slice.law.Variance(),
-                    .half_band = slice.half_band.variance,
-                    .skew_half_band = slice.half_band.skew};
-  for (const auto& [weight, law] : slice.law.parts) {
-    const double variance = law.width * law.width;
-    const double centre = law.log_mean - variance / 2;
-    const double z = -centre / law.width;
-    values.downside.value += 2 * weight *
-                             (law.mean * NormalCdf(z - law.width) - (1 + centre) * NormalCdf(z) +
-                              law.width * NormalPdf(z));
-    values.entropy.value += 2 * weight * (law.mean * (centre + variance - 1) + 1);
-    values.svix.value +=
-        weight * (law.mean * law.mean * std::expm1(variance) + std::pow(law.mean - 1, 2));
-  }
-  return values;
+  return {.years = slice.years,
+          .rate_times_years = std::log(slice.inverse_discount_factor),
+          .variance = slice.law.Variance(),
+          .downside = slice.law.DownsideVariance(),
+          .entropy = slice.law.Entropy(),
+          .svix = slice.law.SecondMoment(),
+          .half_band = slice.half_band.variance,
+          .skew_half_band = slice.half_band.skew,
+          .doubts = slice.doubts,
+          .provenance = slice.provenance};
+}
+
+Outcome<SwapValues> IfFirm(const Outcome<SwapValues>& values) {
+  const std::optional<NoValue> fault = values ? values->doubts.Fault() : std::nullopt;
+  return fault ? *fault : values;
 }
 
 }  // namespace
@@ -40,14 +36,25 @@ SwapCurve::SwapCurve(std::span<const Slice> slices) {
   }
 }
 
-std::optional<SwapValues> SwapCurve::At(double years) const {
-  return nodes_.size() > 1 && years >= nodes_[1].years ? FromNowTo(years) : std::nullopt;
+Outcome<SwapValues> SwapCurve::At(double years) const {
+  Outcome<SwapValues> values = IfFirm(Estimate(years));
+  if (!values) return values;
+  const auto after = std::ranges::lower_bound(nodes_, years, {}, &SwapValues::years);
+  if (after->years > years && !AreNear(years, std::prev(after)->years, after->years))
+    return kNoExpiryNear;
+  return values;
 }
 
-std::optional<SwapValues> SwapCurve::FromNowTo(double years) const {
+Outcome<SwapValues> SwapCurve::FromNowTo(double years) const { return IfFirm(Interpolate(years)); }
+
+Outcome<SwapValues> SwapCurve::Estimate(double years) const {
+  return nodes_.size() > 1 && years >= nodes_[1].years ? Interpolate(years) : kNoSuchMonth;
+}
+
+Outcome<SwapValues> SwapCurve::Interpolate(double years) const {
   if (years <= 0) return SwapValues{};
   const auto after = std::ranges::lower_bound(nodes_, years, {}, &SwapValues::years);
-  if (after == nodes_.end()) return std::nullopt;
+  if (after == nodes_.end()) return kNoSuchMonth;
   const SwapValues& before = *std::prev(after);
   const double share = (years - before.years) / (after->years - before.years);
   SwapValues values{years, std::lerp(before.rate_times_years, after->rate_times_years, share)};
@@ -55,6 +62,14 @@ std::optional<SwapValues> SwapCurve::FromNowTo(double years) const {
                           &SwapValues::svix, &SwapValues::half_band, &SwapValues::skew_half_band}) {
     (values.*part).value = std::lerp((before.*part).value, ((*after).*part).value, share);
   }
+  values.doubts =
+      Blend(before.doubts, after->doubts, share * after->variance.value / values.variance.value);
+  // Over a doubling of maturity this allows 2% in the middle. An event between them can be more.
+  constexpr double kBendOverLogMaturity = 0.12;
+  if (before.years > 0)
+    values.bend_doubt =
+        kBendOverLogMaturity * share * (1 - share) * std::log(after->years / before.years);
+  values.provenance = share < 1 ? after->provenance.With(before.provenance) : after->provenance;
   return values;
 }
 

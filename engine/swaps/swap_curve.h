@@ -22,9 +22,14 @@ struct SwapValues {
   TotalVariance svix;       // 2 * integral of Q(K) / F^2: Martin's measure.
   TotalVariance half_band;  // Zero where quotes have no spread.
   TotalVariance skew_half_band;
+  TailDoubts doubts;
+  // By what share of itself the variance may leave the straight line between its two expiries.
+  double bend_doubt = 0;
+  Provenance provenance;
 
   TotalVariance upside() const { return {variance.value - downside.value}; }
   double skew_swap() const { return 3 * (entropy.value - variance.value); }
+  std::string Caveat() const { return JoinCaveats({provenance.Caveat(), doubts.Caveat()}); }
 };
 
 inline constexpr NoValue kNoSuchMonth{
@@ -39,13 +44,21 @@ class SwapCurve {
     nodes_.insert(nodes_.end(), values.begin(), values.end());
   }
 
-  // Nothing before the first expiry or after the last.
-  std::optional<SwapValues> At(double years) const;
+  // Nothing before the first expiry, after the last, or where the tails decide the swap.
+  Outcome<SwapValues> At(double years) const;
 
-  // Also before the first expiry, from nothing at zero: what is left of a swap in its last days.
-  std::optional<SwapValues> FromNowTo(double years) const;
+  // The same before the first expiry too, from nothing at zero: what is left of a swap in its last
+  // days.
+  Outcome<SwapValues> FromNowTo(double years) const;
+
+  // As At, whatever the tails are: for saying how much they leave open.
+  Outcome<SwapValues> Estimate(double years) const;
+
+  double last_years() const { return nodes_.back().years; }
 
  private:
+  Outcome<SwapValues> Interpolate(double years) const;
+
   std::vector<SwapValues> nodes_{{}};
 };
 

@@ -46,7 +46,8 @@ CurveHistory CurvesOf(const IndexHistories& indices) {
 
 std::optional<SwapValues> MonthEnd::Swap(int months) const {
   if (months == 0) return SwapValues{};
-  return curve != nullptr ? curve->At(YearsOfMonths(months)) : std::nullopt;
+  // A study keeps the swaps whose tails are in doubt: to leave them out would bias its sample.
+  return curve != nullptr ? curve->Estimate(YearsOfMonths(months)).optional() : std::nullopt;
 }
 
 std::map<std::chrono::year_month, Date> LastDatesOf(const DailyValues& values) {

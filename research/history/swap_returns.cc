@@ -40,7 +40,7 @@ double SkewLegOver(const CurveHistory& curves, const DailyValues& closes, Date f
   for (auto day = curves.find(from); day != curves.end() && day->first <= to; ++day) {
     const double elapsed =
         static_cast<double>((day->first - from).count()) / static_cast<double>((to - from).count());
-    const std::optional<SwapValues> left =
+    const Outcome<SwapValues> left =
         day->second.FromNowTo((months - elapsed) * kMonthYears * (1 - 1e-12));
     if (!left || !closes.contains(day->first)) continue;
     const double close = closes.at(day->first);

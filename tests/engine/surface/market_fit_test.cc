@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "engine/surface/horizon.h"
+#include "engine/surface/parity_forward.h"
 #include "feeds/simulator/price_path.h"
 #include "tests/support/expect.h"
 #include "tests/support/markets.h"
@@ -109,8 +110,8 @@ TEST(MarketFit, APriceUnderIntrinsicOrOverItsBoundIsLeftOutAndCounted) {
   ladder[5].call = {10, 11, true};
   ladder[10].put = {95, 96, true};
   const SmileQuotes smile = PrepareSmile(ladder, 100.2, 1);
-  EXPECT_EQ(clean.impossible, 0);
-  EXPECT_EQ(smile.impossible, 2);
+  EXPECT_EQ(clean.rejected, 0);
+  EXPECT_EQ(smile.rejected, 2);
   EXPECT_EQ(smile.quotes.size(), clean.quotes.size() - 1);
 }
 

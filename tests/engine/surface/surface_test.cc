@@ -4,6 +4,7 @@
 #include "tests/support/chains.h"
 #include "tests/support/engine_bench.h"
 #include "tests/support/expect.h"
+#include "tests/support/model_bench.h"
 
 namespace volmon {
 namespace {
@@ -134,6 +135,18 @@ TEST(Surface, ASparseChainWithNoPairsFallsBackToSviAndSaysSo) {
               World::kRiskNeutral.SwapVariance(0.03, 30 / 365.0).Over(30 / 365.0).points().value,
               0.3);
   EXPECT_FALSE(bench.At(Now(), kSwap1mBid).ok());
+}
+
+TEST(Surface, WhereTheSviSurfaceFitsWorseTheMarketFitServes) {
+  // No parameters that are linear in maturity give an event between the second and third expiries.
+  const Model with_event = [](double years) {
+    return FlatPricer(5002, std::sqrt(0.04 * years + (years > 0.1 ? 0.004 : 0)));
+  };
+  const ModelBench bench(LaddersOf(with_event, {20, 30, 40, 60, 90}, 3000, 8000, 50, 0));
+  EXPECT_NEAR(bench.Number(kIvAtm), 20, 0.1);
+  EXPECT_NEAR(bench.Number(kSwap1m), 20, 0.1);
+  EXPECT_NEAR(bench.Number(kSwap2m), 100 * std::sqrt(0.04 + 0.004 * 365 / 60), 0.5);
+  EXPECT_EQ(bench[kIvAtm].reason, "");
 }
 
 TEST(Surface, AForwardWithoutAPairIsCarriedFromItsNeighbours) {

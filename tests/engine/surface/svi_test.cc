@@ -70,6 +70,25 @@ TEST(Svi, TheSurfaceRecoversAMaturityThatItWasNotGiven) {
     EXPECT_GT(LeastButterfly(raw_at(fit.surface, years)), -1e-14);
 }
 
+// The closest smile to a straight skew dips and rises again beyond the last call, with arbitrage.
+TEST(Svi, TheSurfaceKeepsToItsPointsWhileItMendsAnUnquotedWing) {
+  for (const double skew : {0.15, 0.2}) {
+    for (const auto& [lowest, highest] : {std::pair(-4.0, 1.0), {-6, 1}, {-6, 1.5}}) {
+      std::vector<VolatilityPoint> points;
+      for (const double years : {22 / 365.0, 51 / 365.0, 84 / 365.0, 113 / 365.0}) {
+        for (int i = 0; i <= 40; ++i) {
+          const double z = std::lerp(lowest, highest, i / 40.0);
+          const double volatility = 0.2 * (1 - (skew + 0.15 * years) * z);
+          points.push_back({years, 0.2 * std::sqrt(years) * z, volatility});
+        }
+      }
+      const SviSurfaceFit fit = *FitSviSurface(points, 0.23, 0.08);
+      EXPECT_GT(fit.r_squared, 0.99) << skew << " from " << lowest << " to " << highest;
+      EXPECT_GT(LeastButterfly(fit.surface.At(0.3).Raw(0.23 * std::sqrt(0.3))), -1e-14);
+    }
+  }
+}
+
 TEST(Svi, AnInfluentialOutlierIsDropped) {
   std::vector<VolatilityPoint> points = PointsOf({0.01, 0.1, -0.6, 0.05, 0.2}, 0.5, -0.4, 0.1);
   points.push_back({0.5, -1.5, 0.05});

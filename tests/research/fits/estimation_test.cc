@@ -1,7 +1,9 @@
+#include <array>
 #include <random>
 
 #include <gtest/gtest.h>
 
+#include "engine/surface/implied_volatility.h"
 #include "feeds/simulator/bates.h"
 #include "research/fits/heston_fit.h"
 #include "research/fits/kernel_fit.h"
@@ -161,7 +163,8 @@ Simulated DaysUnder(const HestonParameters& p, int days) {
       for (const double k : {-0.08, -0.03, 0.01, 0.05}) {
         const double price =
             (pricer.Call(k) + std::min(std::expm1(k), 0.0)) * (1 + 0.01 * normal(random));
-        smile.quotes.push_back({k, price, price});
+        const double total = ImplyVolatilities(std::array{OptionPrice{k, price}}).front().total;
+        smile.quotes.push_back({k, price, price, total});
       }
       market.days.back().smiles.push_back({years, smile});
     }
