@@ -53,7 +53,7 @@ std::string_view CaveatFor(const HarForecast& forecast, const Day* yesterday, co
     return "past variance is estimated from daily ranges";
   }
   if (today != nullptr && today->source == DaySource::kPartlyTicks) {
-    return "prices cover only part of the day; the rest is estimated";
+    return "prices cover only part of the day, and the rest is estimated";
   }
   return {};
 }

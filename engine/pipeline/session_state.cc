@@ -13,17 +13,12 @@ namespace {
 constexpr std::string_view kForeignCloses =
     "the history's closes are far from this underlying's prices: it may be another's";
 
-// The forward that put-call parity gives at the money, in the first expiry that has both markets.
+// The forward of the first expiry that has one.
 std::optional<double> NearestForward(Book& book) {
-  for (const Expiry& expiry : book.expiries()) {
+  for (Expiry& expiry : book.expiries()) {
     if (!book.IsFresh(expiry)) continue;
-    const StrikeQuotes* nearest = nullptr;
-    for (const StrikeQuotes& row : expiry.ladder()) {
-      if (!row.call.two_sided() || !row.put.two_sided()) continue;
-      if (nearest == nullptr || std::abs(row.call_less_put()) < std::abs(nearest->call_less_put()))
-        nearest = &row;
-    }
-    if (nearest != nullptr) return nearest->strike + nearest->call_less_put();
+    if (const auto strip = expiry.Evaluate(expiry.TermAt(*book.last_quote())))
+      return strip->forward;
   }
   return std::nullopt;
 }
