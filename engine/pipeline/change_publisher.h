@@ -18,7 +18,10 @@ class ChangePublisher {
   };
 
   ChangePublisher(Family family, const Symbol& underlying)
-      : draft_(family, underlying), state_{Reading(family, underlying)} {}
+      : draft_(family, underlying), state_{Reading(family, underlying)} {
+    for (Value& value : draft_.values) value.reason.reserve(kLongestReason);
+    for (Value& value : state_.published.values) value.reason.reserve(kLongestReason);
+  }
 
   Reading& draft() { return draft_; }
 
@@ -42,6 +45,9 @@ class ChangePublisher {
   }
 
  private:
+  // Room for all of a figure's caveats together, so that a new one allocates nothing.
+  static constexpr std::size_t kLongestReason = 512;
+
   Reading draft_;
   State state_;
 };
