@@ -16,6 +16,15 @@ constexpr std::size_t kVotingStrikes = 15;
 // A strike is left out if it misses their forward by over this multiple of their median miss.
 constexpr double kWildForwardMiss = 5;
 
+// Where every put or every call has a stub bid, the screen has no neighbour to hold them against,
+// and their mids would all give the same wrong forward.
+bool IsStubBeside(const BidAsk& quote, const BidAsk& other) {
+  constexpr double kStubShareOfAsk = 0.2;
+  constexpr double kStubSpreadRatio = 2;
+  return quote.bid < kStubShareOfAsk * quote.ask && other.bid >= kStubShareOfAsk * other.ask &&
+         quote.ask - quote.bid > kStubSpreadRatio * (other.ask - other.bid);
+}
+
 // The forwards that one strike's quotes allow.
 struct ForwardRange {
   double strike = 0;
@@ -62,7 +71,8 @@ std::optional<double> ParityForward(const Ladder& ladder, double inverse_discoun
   std::vector<ForwardRange> ranges;
   ranges.reserve(ladder.size());
   for (const StrikeQuotes& row : ladder) {
-    if (!row.paired()) continue;
+    if (!row.paired() || IsStubBeside(row.call, row.put) || IsStubBeside(row.put, row.call))
+      continue;
     const double selling = row.strike + inverse_discount_factor * (row.call.bid - row.put.ask);
     const double buying = row.strike + inverse_discount_factor * (row.call.ask - row.put.bid);
     ranges.push_back({row.strike, std::min(selling, buying), std::max(selling, buying)});

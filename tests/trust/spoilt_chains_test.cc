@@ -51,6 +51,8 @@ Figures FiguresOf(const Chain& chain) {
   bench.Send(chain.time, chain.quotes);
   bench.engine().Report(Symbol("SPX"), chain.time);
   Figures figures;
+  // A chain that has lost every quote gives no reading.
+  for (const Headline& headline : kHeadlines) figures[headline.metric] = {};
   for (const Reading& reading : bench.readings()) {
     for (const Value& value : reading.values) figures[value.metric] = value;
   }

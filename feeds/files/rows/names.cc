@@ -41,7 +41,7 @@ std::optional<Symbol> WellKnownWord(std::string_view text) {
 std::optional<Symbol> TickerInName(const std::string& path) {
   const std::string name = std::filesystem::path(path).filename();
   if (const std::optional<Symbol> known = WellKnownWord(name)) return known;
-  const std::string_view stem = std::string_view(name).substr(0, name.rfind('.'));
+  const std::string_view stem = std::string_view{name}.substr(0, name.rfind('.'));
   for (std::size_t start = 0; start < stem.size();) {
     const std::size_t end = std::min(stem.find_first_of(" _-.()", start), stem.size());
     const std::string_view word = stem.substr(start, end - start);
