@@ -15,13 +15,16 @@ constexpr std::size_t kForwardStrikes = 5;
 constexpr std::size_t kVotingStrikes = 15;
 // A strike is left out if it misses their forward by over this multiple of their median miss.
 constexpr double kWildForwardMiss = 5;
+// With fewer strikes that have no stub, the others are needed too: stubs on both sides of the money
+// still bound the forward.
+constexpr std::ptrdiff_t kFewestSoundStrikes = 3;
 
 // Where every put or every call has a stub bid, the screen has no neighbour to hold them against,
 // and their mids would all give the same wrong forward.
 bool IsStubBeside(const BidAsk& quote, const BidAsk& other) {
   constexpr double kStubShareOfAsk = 0.2;
   constexpr double kStubSpreadRatio = 2;
-  return quote.bid < kStubShareOfAsk * quote.ask && other.bid >= kStubShareOfAsk * other.ask &&
+  return quote.bid < kStubShareOfAsk * quote.ask &&
          quote.ask - quote.bid > kStubSpreadRatio * (other.ask - other.bid);
 }
 
@@ -30,6 +33,7 @@ struct ForwardRange {
   double strike = 0;
   double low = 0;
   double high = 0;
+  bool has_stub = false;
 
   double DistanceTo(double forward) const { return std::max({low - forward, forward - high, 0.0}); }
 };
@@ -71,13 +75,15 @@ std::optional<double> ParityForward(const Ladder& ladder, double inverse_discoun
   std::vector<ForwardRange> ranges;
   ranges.reserve(ladder.size());
   for (const StrikeQuotes& row : ladder) {
-    if (!row.paired() || IsStubBeside(row.call, row.put) || IsStubBeside(row.put, row.call))
-      continue;
+    if (!row.paired()) continue;
     const double selling = row.strike + inverse_discount_factor * (row.call.bid - row.put.ask);
     const double buying = row.strike + inverse_discount_factor * (row.call.ask - row.put.bid);
-    ranges.push_back({row.strike, std::min(selling, buying), std::max(selling, buying)});
+    ranges.push_back({row.strike, std::min(selling, buying), std::max(selling, buying),
+                      IsStubBeside(row.call, row.put) || IsStubBeside(row.put, row.call)});
   }
   if (ranges.empty()) return std::nullopt;
+  if (std::ranges::count(ranges, false, &ForwardRange::has_stub) >= kFewestSoundStrikes)
+    std::erase_if(ranges, [](const ForwardRange& range) { return range.has_stub; });
   // A stub's mid can look to be at the money wherever it is, but its far side cannot.
   KeepNearest(ranges, kVotingStrikes, [](const ForwardRange& range) {
     return std::max(range.high - range.strike, range.strike - range.low);

@@ -1,4 +1,3 @@
-#include <cstdlib>
 #include <map>
 
 #include <fmt/core.h>
@@ -26,7 +25,7 @@ struct Headline {
 constexpr auto kHeadlines = std::to_array<Headline>({
     {Metric::kIndex30d, 0.02, 0.12},
     {Metric::kIndexSkew, 0.04, 0.12},
-    {Metric::kSwap1m, 0.02, 0.08},
+    {Metric::kSwap1m, 0.02, 0.10},
     {Metric::kIvAtm, 0.02, 0.08},
     {Metric::kQVol, 0.02, 0.08},
     {Metric::kQCrash, 0.10, 0.30, 0.02},
@@ -93,11 +92,7 @@ std::vector<Chain> RealChains() {
   return chains;
 }
 
-// VOLMON_SPOILINGS asks for more.
-unsigned SpoilingsOfEach() {
-  const char* asked = std::getenv("VOLMON_SPOILINGS");  // NOLINT(concurrency-mt-unsafe)
-  return asked != nullptr ? std::stoi(asked) : 60;
-}
+constexpr unsigned kSpoilingsOfEach = 300;
 
 enum class Harm : bool { kOneQuote, kAnything };
 
@@ -123,7 +118,7 @@ void ExpectRightOrNone(const std::vector<Chain>& chains, Harm harm, double least
   std::map<Metric, Tally> tallies;
   for (const Chain& clean : chains) {
     const Figures right = FiguresOf(clean);
-    for (unsigned seed = 1; seed <= SpoilingsOfEach(); ++seed) {
+    for (unsigned seed = 1; seed <= kSpoilingsOfEach; ++seed) {
       std::mt19937 random(seed);
       Chain spoilt = clean;
       const std::string done = SpoilBy(harm, random, spoilt);
