@@ -51,6 +51,7 @@ std::string ListText(const Items& items) {
 template <typename Symbols>
 std::string SymbolsText(const Symbols& symbols) {
   std::vector<std::string_view> names;
+  names.reserve(symbols.size());
   for (const Symbol& symbol : symbols) names.push_back(symbol.view());
   return ListText(names);
 }

@@ -42,6 +42,7 @@ void SetPublishers(Target to, Text value) {
 
 std::string PublishersText(Target of) {
   std::vector<std::string> items;
+  items.reserve(of.settings.bus.keys.publishers.size());
   for (const auto& [endpoint, path] : of.settings.bus.keys.publishers)
     items.push_back(fmt::format("{}={}", endpoint, path));
   return ListText(items);

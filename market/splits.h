@@ -16,6 +16,10 @@ bool CanSplit(const Symbol& underlying);
 // The daily variance that is assumed of a price with no past: a large share's, at 2% a day.
 inline constexpr double kAssumedDailyVariance = 4e-4;
 
+// A smaller step in a file's adjustment is a dividend, which stays in the return as it does for
+// ticks.
+inline constexpr double kLeastAdjustment = 1.04;
+
 // A return across a longer hole is not one night's.
 inline constexpr std::chrono::days kLongestNight{7};
 

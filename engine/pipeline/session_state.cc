@@ -102,7 +102,9 @@ void SessionState::Add(const DailyRecord& record) {
                 day);
     if (day.amendment == Amendment::kReplaced) day.variance = record.variance;
   }
-  forecaster_.AddHistory(day);
+  const bool is_split_alone =
+      day.split > 0 && day.variance == 0 && day.close == 0 && day.amendment == Amendment::kNone;
+  if (!is_split_alone) forecaster_.AddHistory(day);
   returns_.Add(day);
   current_.valid_until = kEarliestTime;
 }

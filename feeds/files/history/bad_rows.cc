@@ -11,9 +11,9 @@ namespace volmon {
 namespace {
 
 // Rows are no days where this many steps in a row are this long. A holiday can make a week's step
-// five days, and no market has been shut three times running for so long.
+// five days, but two such holidays do not have a lone trading day between them.
 constexpr std::chrono::days kShortestWeek{5};
-constexpr std::size_t kLeastLongSteps = 3;
+constexpr std::size_t kLeastLongSteps = 2;
 
 // A weekly file may start or end with a part of a week, which looks like a day.
 constexpr std::size_t kMostPartWeeks = 2;

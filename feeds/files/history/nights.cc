@@ -10,9 +10,6 @@
 namespace volmon {
 namespace {
 
-// A smaller step in the adjustment is a dividend, which stays in the return as it does for ticks.
-constexpr double kLeastAdjustment = 1.04;
-
 // News multiplies the money that changes hands, and a split does not.
 constexpr double kTurnoverOnNews = 4;
 constexpr std::size_t kTurnoverDays = 21;

@@ -1,6 +1,8 @@
 #include "feeds/files/history/variance_unit.h"
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -32,6 +34,18 @@ constexpr std::size_t kFewestReturns = 100;
 // Closes that move less than this are placeholders, and show nothing.
 constexpr double kLeastVarianceOfCloses = 4e-6;
 
+// Yearly volatility in points overlaps the daily variance of a wild asset in percent squared, but
+// it varies less. The S&P 500's upper quartile is about 2 times its lower in the one, and 4 in the
+// other.
+constexpr double kSmallestPoints = 6;
+constexpr double kWidestQuartilesOfVolatility = 2.5;
+
+bool VariesLikeVolatility(std::vector<double> numbers) {
+  std::ranges::sort(numbers);
+  return numbers[3 * numbers.size() / 4] <
+         kWidestQuartilesOfVolatility * numbers[numbers.size() / 4];
+}
+
 }  // namespace
 
 double VarianceScale::VarianceOf(double number, const Calendar& calendar) const {
@@ -52,14 +66,16 @@ std::string VarianceScale::Describe() const {
                                         : "daily variance, in percent squared";
 }
 
-VarianceScale FindVarianceScale(double median, std::optional<VarianceUnit> given) {
+VarianceScale FindVarianceScale(std::vector<double> numbers, std::optional<VarianceUnit> given) {
+  const double median = MedianOr(numbers, 0);
   if (given == VarianceUnit::kVolatility && median < kSmallestYearlyDecimal)
     return {VarianceUnit::kDailyVolatility};
   if (given == VarianceUnit::kVolatility) return {*given, median > kLargestYearlyDecimal};
   if (given == VarianceUnit::kDailyVolatility) return {*given, median > kLargestDailyDecimal};
   if (given) return {*given};
   if (median < kLargestDecimal) return {VarianceUnit::kDecimal};
-  if (median > kSmallestPercentSquared && median < kLargestPercentSquared)
+  const bool may_be_points = median > kSmallestPoints && VariesLikeVolatility(std::move(numbers));
+  if (median > kSmallestPercentSquared && median < kLargestPercentSquared && !may_be_points)
     return {VarianceUnit::kPercentSquared};
   throw Error(
       "a typical variance is {:.3g}, which fits no daily unit clearly: give --variance-unit "

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "feeds/files/history/history_row.h"
 #include "feeds/files/input_options.h"
@@ -19,8 +20,8 @@ struct VarianceScale {
   std::string Describe() const;
 };
 
-// The scale of a column with this median. Throws Error if no unit is given and several would fit.
-VarianceScale FindVarianceScale(double median, std::optional<VarianceUnit> given);
+// The scale of a column with these numbers. Throws Error if no unit is given and several would fit.
+VarianceScale FindVarianceScale(std::vector<double> numbers, std::optional<VarianceUnit> given);
 
 // Throws Error if the variances are several times too large or too small for the returns between
 // the closes, as they are in a wrong unit, or when each is a week's or a month's.

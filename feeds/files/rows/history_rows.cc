@@ -7,6 +7,7 @@
 #include "feeds/files/history/history_table.h"
 #include "feeds/files/history/variance_unit.h"
 #include "feeds/files/rows/names.h"
+#include "feeds/files/rows/stated_splits.h"
 #include "market/splits.h"
 
 namespace volmon {
@@ -21,21 +22,6 @@ constexpr double kLargestQuarticityRatio = 3;
 
 double PositiveOrZero(const Row& row, Field field) {
   return std::max(row.NumberOrNothing(field).value_or(0), 0.0);
-}
-
-// A split is written as "4", "4:1", "4/1" or "4-for-1". On other days the cell is 1, 0 or empty.
-double SplitIn(const Row& row) {
-  if (!row.layout().columns.Has(kSplit)) return 0;
-  const std::string_view cell = row.Text(kSplit);
-  if (IsMissing(cell)) return 1;
-  if (const std::optional<double> split = row.NumberOrNothing(kSplit))
-    return *split > 0 ? *split : 1;
-  constexpr std::string_view kBetween = ":/- for";
-  const std::size_t mark = std::min(cell.find_first_of(kBetween), cell.size());
-  const std::size_t rest = std::min(cell.find_first_not_of(kBetween, mark), cell.size());
-  const double after = ParseNumber(cell.substr(0, mark), row.layout().decimal).value_or(0);
-  const double before = ParseNumber(cell.substr(rest), row.layout().decimal).value_or(0);
-  return after > 0 && before > 0 ? after / before : 0;
 }
 
 // A variance is left in the file's unit.
@@ -74,8 +60,7 @@ void ConvertVariances(const Layout& layout, std::vector<HistoryRow>& rows, DataF
   for (const HistoryRow& row : rows) {
     if (!row.fault) numbers.push_back(row.day.variance);
   }
-  const VarianceScale scale =
-      FindVarianceScale(MedianOr(std::move(numbers), 0), layout.options->variance_unit);
+  const VarianceScale scale = FindVarianceScale(std::move(numbers), layout.options->variance_unit);
   file.variance_unit = scale.unit;
   file.notes.push_back(fmt::format(
       "'{}' is read as {}", layout.ColumnName(*layout.columns[kVariance]), scale.Describe()));

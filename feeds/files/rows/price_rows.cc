@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "feeds/files/rows/names.h"
 #include "feeds/files/rows/scales.h"
+#include "feeds/files/rows/stated_splits.h"
 #include "market/bar.h"
 
 namespace volmon {
@@ -45,6 +46,11 @@ class PriceRows : public RowDecoder {
       Bar bar{
           time - plan_.lead, time - plan_.lead + plan_.bar_length, {}, Price(row, kClose), size};
       if (!IsMissing(row.Text(kOpen))) bar.open = Price(row, kOpen);
+      if (layout.columns.Has(kSplit) || layout.columns.Has(kAdjustedClose)) {
+        const Date date = layout.options->markets.Of(underlying).calendar.zone.DateOf(bar.start);
+        if (const auto split = splits_.Find(row, underlying, date, row.RequireNumber(kClose)))
+          record.events.push_back({bar.start + 1ns, underlying, *split});
+      }
       AddTicks(bar, underlying, names.instrument, record.events);
     } else {
       const double price = layout.columns.Has(kPrice) ? Price(row, kPrice) : Mid(row);
@@ -69,6 +75,7 @@ class PriceRows : public RowDecoder {
 
   PricePlan plan_;
   NameReader names_;
+  BarSplits splits_;
 };
 
 // Option quotes that have lost their symbols, or a wrong column, would otherwise pass for prices.

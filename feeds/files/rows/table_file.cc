@@ -69,10 +69,6 @@ void ClassifyDaily(Layout& layout, const TimeSurvey& times) {
     throw Error(
         "it has one price a day, which gives no variance: prices need a time of day, and a "
         "daily history needs a variance, or open, high, low and close");
-  } else {
-    // Between sessions, the engine finds splits by itself.
-    layout.columns[kAdjustedClose].reset();
-    layout.columns[kSplit].reset();
   }
 }
 
@@ -113,7 +109,10 @@ DataFile ExamineTable(const Blob& blob, const std::shared_ptr<const InputOptions
     make_decoder = PlanPriceRows(sample, layout, rename, file);
   }
   std::vector<Stretch> stretches;
-  if (file.times.order() == RowOrder::kOldestFirst && file.contents != Contents::kRates)
+  // A step in the adjusted closes shows only from one row to the next, so those are read in one
+  // pass.
+  if (file.times.order() == RowOrder::kOldestFirst && file.contents != Contents::kRates &&
+      !layout->columns.Has(Field::kAdjustedClose))
     stretches = finder.Finish(layout->table);
   file.open = [layout, make_decoder, stretches] {
     return ReadTable(layout, make_decoder, stretches);
