@@ -35,8 +35,8 @@ constexpr std::size_t kFewestReturns = 100;
 constexpr double kLeastVarianceOfCloses = 4e-6;
 
 // Yearly volatility in points overlaps the daily variance of a wild asset in percent squared, but
-// it varies less. The S&P 500's upper quartile is about 2 times its lower in the one, and 4.5 in the
-// other.
+// it varies less. The S&P 500's upper quartile is about 2 times its lower in the one, and 4.5 in
+// the other.
 constexpr double kSmallestPoints = 6;
 constexpr double kWidestQuartilesOfVolatility = 2.5;
 
