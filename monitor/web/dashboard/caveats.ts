@@ -5,6 +5,8 @@ import { sentence } from "./format";
 import type { Figures } from "./types";
 
 const MOST_NAMED = 6;
+const COMMON_SHARE = 2 / 3;
+const FEWEST_COMMON = 20;
 
 /** Each caveat that some of these figures have, with the names of those that have it. */
 function byCaveat(figures: Figures, metrics: string[]): Map<string, string[]> {
@@ -18,11 +20,28 @@ function byCaveat(figures: Figures, metrics: string[]): Map<string, string[]> {
   return found;
 }
 
-/** A note for each different caveat among these figures. */
-export function notesOn(figures: Figures, metrics: string[]): HTMLElement[] {
-  return [...byCaveat(figures, metrics).keys()].map((caveat) =>
-    element("p", "caveat", `Note: ${caveat}.`),
+/** The caveats of nearly the whole page, which would drown the others if each panel repeated them. */
+function commonCaveats(figures: Figures): string[] {
+  const valued = Object.keys(figures).filter((metric) => figures[metric]?.status === "ok");
+  const least = Math.max(COMMON_SHARE * valued.length, FEWEST_COMMON);
+  return [...byCaveat(figures, valued)]
+    .filter(([, metrics]) => metrics.length > least)
+    .map(([caveat]) => caveat);
+}
+
+/** A note for each of those, for the top of the page. */
+export function commonNotes(figures: Figures): HTMLElement[] {
+  return commonCaveats(figures).map((caveat) =>
+    element("p", "caveat", `Note on most figures: ${caveat}.`),
   );
+}
+
+/** A note for each other caveat among these figures. */
+export function notesOn(figures: Figures, metrics: string[]): HTMLElement[] {
+  const common = commonCaveats(figures);
+  return [...byCaveat(figures, metrics).keys()]
+    .filter((caveat) => !common.includes(caveat))
+    .map((caveat) => element("p", "caveat", `Note: ${caveat}.`));
 }
 
 /** The figures of a maturity of whole months, such as "swap.1m" to "swap.18m" for "swap". */

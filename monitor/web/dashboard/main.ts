@@ -5,7 +5,7 @@ import "./style.css";
 
 import { alertCount, alertsOf } from "./alerts";
 import { answersOf } from "./answers";
-import { allCaveatsOf } from "./caveats";
+import { allCaveatsOf, commonNotes } from "./caveats";
 import { CurvePanels } from "./curve_panels";
 import { element, fill, panel } from "./dom";
 import { Header } from "./header";
@@ -23,6 +23,7 @@ const NOTICE_MS = 8000;
 class Page {
   private readonly header: Header;
   private readonly banner = element("p", "banner");
+  private readonly commonNotes = element("div", "common-notes");
   private readonly answers = element("div", "answers");
   private readonly tiles = element("div", "tiles");
   private readonly alertCount = element("span");
@@ -73,6 +74,7 @@ class Page {
       element(
         "main",
         "",
+        this.commonNotes,
         this.answers,
         this.tiles,
         panels,
@@ -116,6 +118,7 @@ class Page {
     fill(this.term, ...termOf(view));
     fill(this.positions, ...positionsOf(view));
     fill(this.health, ...healthOf(view));
+    fill(this.commonNotes, ...commonNotes(view.figures));
     fill(this.caveats, ...allCaveatsOf(view.figures));
     this.curvePanels.show(view);
     this.timePanels.show(view);
